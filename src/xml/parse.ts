@@ -1,0 +1,104 @@
+import { SaxesParser } from "saxes";
+import { UserError } from "../util/errors.ts";
+import type { Element } from "./tree.ts";
+
+const MAX_DEPTH = 64;
+
+export class XmlError extends UserError {
+  override name = "XmlError";
+  constructor(
+    message: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(message);
+  }
+}
+
+type Writable<T> = { -readonly [K in keyof T]: T[K] };
+type Namespaces = Readonly<Record<string, string>>;
+
+interface Open {
+  node: Writable<Element>;
+  children: Element[];
+  namespaces: Namespaces;
+  /** Other programs' data is kept to the letter, with comments and mixed content. */
+  verbatim: boolean;
+}
+
+function leaf(name: string, text: string): Element {
+  return { name, attrs: {}, children: [], text };
+}
+
+/** Parses one document. Throws XmlError when it is not well-formed, has a DOCTYPE or is nested too deeply. */
+export function parseXml(source: string, options: { positions?: boolean } = {}): Element {
+  const parser = new SaxesParser<{ xmlns: false; position: true }>({ xmlns: false, position: true });
+  const open: Open[] = [];
+  let root: Element | undefined;
+  let startLine = 1;
+
+  const fail = (message: string): never => {
+    throw new XmlError(message, parser.line, Math.max(parser.column, 1));
+  };
+  const resolve = (name: string, namespaces: Namespaces): [prefix: string, uri: string] => {
+    const prefix = name.slice(0, name.indexOf(":"));
+    return [prefix, namespaces[prefix] ?? fail(`the prefix "${prefix}" is not declared: add xmlns:${prefix}="…"`)];
+  };
+  const addText = (text: string): void => {
+    const top = open.at(-1);
+    if (!top) return;
+    if (top.verbatim) top.children.push(leaf("#text", text));
+    else if (top.children.length === 0) top.node.text += text;
+    else if (text.trim() !== "") fail(`stray text between the elements of <${top.node.name}>`);
+  };
+
+  parser.on("error", (error) => fail(error.message.replace(/^\d+:\d+: /, "").replace(/\.$/, "")));
+  parser.on("doctype", () => fail("a DOCTYPE is not allowed"));
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("comment", (text) => {
+    const top = open.at(-1);
+    if (top?.verbatim) top.children.push(leaf("#comment", text));
+  });
+  if (options.positions) parser.on("opentagstart", () => (startLine = parser.line));
+  parser.on("opentag", ({ name, attributes: attrs }) => {
+    if (open.length >= MAX_DEPTH) fail(`elements are nested more than ${MAX_DEPTH} levels deep`);
+    const parent = open.at(-1);
+    const children: Element[] = [];
+    const node: Writable<Element> = { name, attrs, children, text: "" };
+    let namespaces = parent?.namespaces ?? {};
+    let prefixed: string[] | undefined;
+    for (const key in attrs) {
+      if (key === "xmlns" || key.startsWith("xmlns:")) namespaces = { ...namespaces, [key.slice(6)]: attrs[key] ?? "" };
+      else if (key.includes(":") && !key.startsWith("xml:")) prefixed = [...(prefixed ?? []), key];
+    }
+    const ns = name.includes(":") ? resolve(name, namespaces)[1] : namespaces[""];
+    if (ns) node.ns = ns;
+    if (prefixed) node.prefixes = Object.fromEntries(prefixed.map((key) => resolve(key, namespaces)));
+    if (options.positions) node.line = startLine;
+    if (parent) {
+      if (parent.node.text.trim() !== "") fail(`stray text between the elements of <${parent.node.name}>`);
+      parent.children.push(node);
+    } else root = node;
+    const verbatim = parent !== undefined && (parent.verbatim || parent.node.name === "metadata");
+    open.push({ node, children, namespaces, verbatim });
+  });
+  parser.on("closetag", () => {
+    const { node, children, verbatim } = open.pop() as Open;
+    if (verbatim) settleVerbatim(node, children);
+    else if (node.text !== "" && node.text.trim() === "") node.text = "";
+  });
+
+  parser.write(source).close();
+  return root ?? fail("there is no root element");
+}
+
+/** Keeps "#text" children only for content that is really mixed. */
+function settleVerbatim(node: Writable<Element>, children: Element[]): void {
+  const texts = children.filter((child) => child.name === "#text");
+  const text = texts.map((child) => child.text).join("");
+  if (texts.length === children.length) {
+    node.text = text;
+    node.children = [];
+  } else if (text.trim() === "") node.children = children.filter((child) => child.name !== "#text");
+}
