@@ -1,0 +1,97 @@
+import { LibvirtError } from "./errors.ts";
+import type { Functions } from "./generated/types.ts";
+import { Connection, Handle, type HandleKind, Resource } from "./handles.ts";
+import { invoke, signatureOf } from "./invoke.ts";
+import { type Fields, isHandle } from "./memory.ts";
+import { POOL_WIDTH, runOnWorker } from "./pool.ts";
+import { attempt, type Outcome, unwrap } from "./tasks.ts";
+
+type Name = keyof Functions;
+type Result<N extends Name> = Awaited<ReturnType<Functions[N]>>;
+
+/** Answered from the client's own memory. */
+const LOCAL =
+  /Get(Name|UUID|UUIDString|ID|Key|UsageID|UsageType|MACString|PortDev|FilterName)$|^virStream(New|Event)|^virConnect(IsAlive|GetURI)$|^virGetVersion$/;
+/** Answered by the host at once. */
+const QUICK = /Lookup|List|NumOf|Get|Is[A-Z]|Has[A-Z]|Current$|Stats/;
+/** These look quick, but wait for the guest's agent. */
+const ASKS_GUEST = /^virDomain(GetFSInfo|GetGuest|GetTime|GetHostname|AuthorizedSSHKeys)/;
+/** A share of a bulk call is worth a thread from this many items on. */
+const MIN_SHARE = 8;
+
+function runsInline(name: Name, scope: Connection | undefined): boolean {
+  return LOCAL.test(name) || (!scope?.link.offload && QUICK.test(name) && !ASKS_GUEST.test(name));
+}
+
+const resourcesIn = (args: readonly unknown[]) => args.flat().filter((arg) => arg instanceof Resource);
+
+/** A connection among the arguments wins: a migrated domain belongs to its destination. */
+function scopeOf(resources: Resource[]): Connection | undefined {
+  return (resources.find((resource) => resource instanceof Connection) ?? resources[0])?.connection;
+}
+
+function toPlain(arg: unknown): unknown {
+  if (arg instanceof Resource) return arg.pointer;
+  return Array.isArray(arg) ? arg.map(toPlain) : arg;
+}
+
+function withHandles(name: Name, value: unknown, scope: Connection | undefined): unknown {
+  const { returns, outputs } = signatureOf(name);
+  const type = outputs[0]?.type ?? returns;
+  if (!scope) return value;
+  const wrap = (kind: string, pointer: unknown) => new Handle(kind as HandleKind, pointer as bigint, scope);
+  if (type === "*virDomainStatsRecord") {
+    return (value as Fields[]).map((record) => ({ ...record, dom: wrap("Domain", record.dom) }));
+  }
+  if (!isHandle(type)) return value;
+  return Array.isArray(value) ? value.map((pointer) => wrap(type, pointer)) : wrap(type, value);
+}
+
+/** Makes the calls in order on one thread, and hands each outcome to `finish` while its handles are still alive. */
+async function perform<T>(name: Name, lists: readonly unknown[][], finish: (result: () => unknown) => T): Promise<T[]> {
+  const argumentLists = lists.map((args) => args.map(toPlain));
+  const resources = lists.map(resourcesIn);
+  const scopes = resources.map(scopeOf);
+  for (const resource of resources.flat()) resource.pin();
+  try {
+    const outcomes: Outcome[] = runsInline(name, scopes[0])
+      ? argumentLists.map((args) => attempt(() => invoke(name, args)))
+      : await runOnWorker({ name, argumentLists }, scopes[0]?.link ?? vir);
+    return outcomes.map((outcome, index) => finish(() => withHandles(name, unwrap(outcome), scopes[index])));
+  } finally {
+    for (const resource of resources.flat()) resource.unpin();
+  }
+}
+
+/** Every libvirt function, under its C name. */
+export const vir = new Proxy({} as Functions, {
+  get:
+    (_, name: Name) =>
+    async (...args: unknown[]) =>
+      (await perform(name, [args], (result) => result()))[0],
+});
+
+function resultOrError(result: () => unknown): unknown {
+  try {
+    return result();
+  } catch (error) {
+    if (error instanceof LibvirtError) return error;
+    throw error;
+  }
+}
+
+/**
+ * Calls one function for each list of arguments, and gives each call's result or LibvirtError, in order. The work
+ * is split over the workers in one message each, so it goes on while the main thread is busy.
+ */
+export async function callEach<N extends Name>(
+  name: N,
+  argumentLists: readonly Parameters<Functions[N]>[],
+): Promise<(Result<N> | LibvirtError)[]> {
+  const share = Math.max(MIN_SHARE, Math.ceil(argumentLists.length / POOL_WIDTH));
+  const shares: Promise<unknown[]>[] = [];
+  for (let start = 0; start < argumentLists.length; start += share) {
+    shares.push(perform(name, argumentLists.slice(start, start + share), resultOrError));
+  }
+  return (await Promise.all(shares)).flat() as (Result<N> | LibvirtError)[];
+}

@@ -1,0 +1,123 @@
+// The threads on which slow calls run.
+import { createRequire } from "node:module";
+import type { TransferListItem, Worker } from "node:worker_threads";
+import { exitBlockers } from "./exit.ts";
+import type { Outcome, Task } from "./tasks.ts";
+
+/** How many tasks run at once, not counting the stuck ones. */
+export const POOL_WIDTH = 4;
+/** A task that has run for this long gives up its place, and the pool grows if others wait. */
+const STUCK_AFTER_MS = 150;
+/** Bounds the threads that one dead host can take. */
+const MAX_PER_OWNER = 16;
+const RETIRE_AFTER_MS = 30_000;
+
+interface Job {
+  task: Task;
+  transfer: TransferListItem[];
+  resolve(outcomes: Outcome[]): void;
+  reject(error: unknown): void;
+}
+
+/** The jobs of one connection. */
+interface Lane {
+  waiting: Job[];
+  running: number;
+}
+
+interface Thread {
+  worker: Worker;
+  /** Set while the thread has a job. */
+  finish?: (settle: (job: Job) => void) => void;
+  retirement?: NodeJS.Timeout;
+}
+
+const lanes = new Map<object, Lane>();
+const idle: Thread[] = [];
+let placesTaken = 0;
+
+/** Starts one of the entry points that package.json names under "imports". */
+export function startWorker(entry: string, workerData?: unknown): Worker {
+  const load = createRequire(import.meta.url);
+  const threads = load("node:worker_threads") as typeof import("node:worker_threads");
+  return new threads.Worker(load.resolve(entry), { workerData, execArgv: [] });
+}
+
+const isBusy = () => lanes.size > 0;
+
+function startThread(): Thread {
+  exitBlockers.add(isBusy);
+  const thread: Thread = { worker: startWorker("#libvirt-worker") };
+  thread.worker.on("message", (outcomes: Outcome[]) => {
+    rest(thread);
+    thread.finish?.((job) => job.resolve(outcomes));
+  });
+  thread.worker.on("error", (error) => {
+    forget(thread);
+    thread.finish?.((job) => job.reject(error));
+  });
+  return thread;
+}
+
+function forget(thread: Thread): void {
+  if (idle.includes(thread)) idle.splice(idle.indexOf(thread), 1);
+}
+
+function rest(thread: Thread): void {
+  thread.worker.unref();
+  idle.push(thread);
+  if (idle.length <= POOL_WIDTH) return;
+  thread.retirement = setTimeout(() => {
+    forget(thread);
+    void thread.worker.terminate();
+  }, RETIRE_AFTER_MS).unref();
+}
+
+function run(job: Job, owner: object, lane: Lane): void {
+  const thread = idle.pop() ?? startThread();
+  clearTimeout(thread.retirement);
+  thread.worker.ref();
+  thread.worker.postMessage(job.task, job.transfer);
+  lane.running++;
+  placesTaken++;
+  let hasPlace = true;
+  const leavePlace = () => {
+    if (hasPlace) placesTaken--;
+    hasPlace = false;
+    dispatch();
+  };
+  const stuck = setTimeout(leavePlace, STUCK_AFTER_MS).unref();
+  thread.finish = (settle) => {
+    thread.finish = undefined;
+    clearTimeout(stuck);
+    if (--lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
+    settle(job);
+    leavePlace();
+  };
+}
+
+/** Gives each free place to the connection with the fewest calls running, so that none can starve another. */
+function dispatch(): void {
+  while (placesTaken < POOL_WIDTH) {
+    const ready = [...lanes].filter(([, lane]) => lane.waiting.length > 0 && lane.running < MAX_PER_OWNER);
+    const [owner, lane] = ready.sort(([, a], [, b]) => a.running - b.running)[0] ?? [];
+    const job = lane?.waiting.shift();
+    if (!owner || !lane || !job) return;
+    try {
+      run(job, owner, lane);
+    } catch (error) {
+      if (lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
+      job.reject(error);
+    }
+  }
+}
+
+/** Runs a task on a worker. If one is free it starts at once, without waiting for the caller to yield. */
+export function runOnWorker(task: Task, owner: object, transfer: TransferListItem[] = []): Promise<Outcome[]> {
+  return new Promise((resolve, reject) => {
+    const lane = lanes.get(owner) ?? { waiting: [], running: 0 };
+    lanes.set(owner, lane);
+    lane.waiting.push({ task, transfer, resolve, reject });
+    dispatch();
+  });
+}
