@@ -4,7 +4,12 @@ import { build } from "esbuild";
 rmSync("dist/chunks", { recursive: true, force: true });
 
 await build({
-  entryPoints: { cli: "src/cli.ts", index: "src/index.ts", "libvirt-worker": "src/libvirt/worker.ts" },
+  entryPoints: {
+    cli: "src/cli.ts",
+    index: "src/index.ts",
+    "libvirt-worker": "src/libvirt/worker.ts",
+    "libvirt-event-worker": "src/libvirt/event-worker.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

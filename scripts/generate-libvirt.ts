@@ -57,7 +57,7 @@ function fieldsOf({ members }: Entry): [string, string][] {
 // Typed parameters hold a union, and are laid out by hand.
 const structs = all("struct").filter(({ members }) => members.length && members.every(({ type }) => type !== "union"));
 const functions = all("function").filter(({ name }) => !name.startsWith("virTypedParams"));
-const callbacks = all("functype").filter(({ name }) => /^virConnect\w+Event\w+Callback$/.test(name));
+const callbacks = all("functype").filter(({ name }) => /^virConnect\w+Event\w*Callback$/.test(name));
 
 /** What a callback tells: all but the connection, the object and the closing `opaque`. */
 const detailsOf = (entry: Entry): [string, string][] =>

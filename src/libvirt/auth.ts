@@ -54,7 +54,6 @@ function fillCredentials(first: bigint, count: number): number {
 
 /** Opens a connection on the current thread, which `ask` may block. */
 export function openWithAuth(uri: string | undefined, flags: number, ask: Ask | undefined): bigint {
-  if (!ask) return invoke("virConnectOpenAuth", [uri, null, flags]) as bigint;
   callback ??= registerCallback(fillCredentials, "int", ["void *", "uint", "void *"]);
   currentAsk = ask;
   const arena = new Arena();

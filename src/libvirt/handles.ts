@@ -46,6 +46,7 @@ export interface Link {
 export abstract class Resource {
   #users = 0;
   #released = false;
+  #freed = false;
 
   protected constructor(private readonly address: bigint) {}
 
@@ -69,13 +70,19 @@ export abstract class Resource {
   }
 
   unpin(): void {
-    if (--this.#users === 0 && this.#released) this.free(this.address);
+    this.#users--;
+    this.#freeIfUnused();
   }
 
   release(): void {
-    if (this.#released) return;
     this.#released = true;
-    if (this.#users === 0) this.free(this.address);
+    this.#freeIfUnused();
+  }
+
+  #freeIfUnused(): void {
+    if (!this.#released || this.#users > 0 || this.#freed) return;
+    this.#freed = true;
+    this.free(this.address);
   }
 }
 
@@ -124,7 +131,7 @@ export class Handle<Kind extends HandleKind = HandleKind> extends Resource {
 export class Connection extends Resource {
   readonly kind = "Connection";
   readonly #members = new Set<Resource>();
-  readonly #cleanups = new Set<() => Promise<unknown>>();
+  readonly #cleanups = new Set<() => unknown>();
 
   constructor(
     readonly link: Link,
@@ -155,15 +162,14 @@ export class Connection extends Resource {
 
   /** Frees the scope's handles and inner scopes. Releasing the outermost scope also closes the connection. */
   override release(): void {
-    // A cleanup fails only when the connection is already lost, which undoes its subject too.
-    for (const cleanup of [...this.#cleanups]) cleanup().catch(() => {});
+    for (const cleanup of [...this.#cleanups]) cleanup();
     this.#cleanups.clear();
     for (const member of this.#members) member.release();
     super.release();
   }
 
   /** Starts `cleanup` just before the scope is released. The returned function withdraws it. */
-  beforeRelease(cleanup: () => Promise<unknown>): () => void {
+  beforeRelease(cleanup: () => unknown): () => void {
     this.#cleanups.add(cleanup);
     return () => this.#cleanups.delete(cleanup);
   }

@@ -11,7 +11,7 @@
 //
 // `vir` has every C function, less the parameters that only serve C: outputs are returned (several as a record),
 // arrays bring their own length, typed parameters are TypedParam[], and a last `flags` may be left out. See
-// generated/types.ts for each one. A failure throws LibvirtError. Events are in events.ts, streams in streams.ts.
+// generated/types.ts for each one. A failure throws LibvirtError. See also events.ts, streams.ts, console.ts.
 export type { Question } from "./auth.ts";
 export { callEach, vir } from "./call.ts";
 export { type OpenOptions, openConnection, type Prompt } from "./connect.ts";

@@ -74,3 +74,5 @@ export function registerCallback(
 ): bigint {
   return koffi().register(callback, koffi().pointer(koffi().proto(result, parameters)));
 }
+
+export const addressOf = (symbol: string): bigint => library().symbol(symbol);

@@ -544,6 +544,7 @@ export const callbacks = {
   virConnectDomainEventBalloonChangeCallback: "actual:ulonglong",
   virConnectDomainEventBlockJobCallback: "disk:string type:int status:int",
   virConnectDomainEventBlockThresholdCallback: "dev:string path:string threshold:ulonglong excess:ulonglong",
+  virConnectDomainEventCallback: "event:int detail:int",
   virConnectDomainEventDeviceAddedCallback: "devAlias:string",
   virConnectDomainEventDeviceRemovalFailedCallback: "devAlias:string",
   virConnectDomainEventDeviceRemovedCallback: "devAlias:string",
@@ -572,4 +573,5 @@ export const callbacks = {
   virConnectSecretEventLifecycleCallback: "event:int detail:int",
   virConnectStoragePoolEventGenericCallback: "",
   virConnectStoragePoolEventLifecycleCallback: "event:int detail:int",
+  virConnectDomainQemuMonitorEventCallback: "event:string seconds:longlong micros:uint details:string",
 };

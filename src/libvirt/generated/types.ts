@@ -37,6 +37,7 @@ export interface Callbacks {
   virConnectDomainEventBalloonChangeCallback: { actual: number };
   virConnectDomainEventBlockJobCallback: { disk: string | null; type: number; status: number };
   virConnectDomainEventBlockThresholdCallback: { dev: string | null; path: string | null; threshold: number; excess: number };
+  virConnectDomainEventCallback: { event: number; detail: number };
   virConnectDomainEventDeviceAddedCallback: { devAlias: string | null };
   virConnectDomainEventDeviceRemovalFailedCallback: { devAlias: string | null };
   virConnectDomainEventDeviceRemovedCallback: { devAlias: string | null };
@@ -65,6 +66,7 @@ export interface Callbacks {
   virConnectSecretEventLifecycleCallback: { event: number; detail: number };
   virConnectStoragePoolEventGenericCallback: {  };
   virConnectStoragePoolEventLifecycleCallback: { event: number; detail: number };
+  virConnectDomainQemuMonitorEventCallback: { event: string | null; seconds: number; micros: number; details: string | null };
 }
 export interface Functions {
   virConnectBaselineCPU(conn: Connection, xmlCPUs: readonly string[], flags?: number): Promise<string>;
