@@ -1,0 +1,99 @@
+import type { GlobalOption } from "./global-options.ts";
+import { type CommandSyntax, type OptionSyntax, positionalNames, visibleOptions } from "./syntax.ts";
+import type { CommandTable, Group } from "./table.ts";
+
+export interface GroupHelp {
+  keyword: string;
+  title: string;
+  commands: { name: string; summary: string }[];
+}
+
+export interface CommandHelp {
+  name: string;
+  summary: string;
+  description?: string;
+  synopsis: string;
+  options: { name: string; usage: string; kind: OptionSyntax["kind"]; required: boolean; description: string }[];
+  constraints: string[];
+}
+
+export async function describeGroup(table: CommandTable, group: Group<CommandSyntax>): Promise<GroupHelp> {
+  const commands = (await table.commandsOf(group)).filter((command) => !command.hidden);
+  const { keyword, title } = group;
+  return { keyword, title, commands: commands.map(({ name, summary }) => ({ name, summary })) };
+}
+
+export function describeCommand(command: CommandSyntax): CommandHelp {
+  const positional = positionalNames(command);
+  const options = visibleOptions(command);
+  const dashed = (names: readonly string[]): string => names.map((name) => `--${name}`).join(", ");
+  return {
+    name: command.name,
+    summary: command.summary,
+    description: command.description,
+    synopsis: [command.name, ...options.map(([name, o]) => synopsisOf(name, o, positional.includes(name)))].join(" "),
+    options: options.map(([name, option]) => ({
+      name,
+      usage: usageOf(name, option, positional.includes(name)),
+      kind: option.kind,
+      required: option.required ?? false,
+      description: option.description,
+    })),
+    constraints: [
+      ...(command.exclusive ?? []).map((names) => `At most one of ${dashed(names)}.`),
+      ...(command.oneOf ?? []).map((names) => `At least one of ${dashed(names)}.`),
+      ...Object.entries(command.requires ?? {}).map(([name, others]) => `--${name} needs ${dashed(others ?? [])}.`),
+    ],
+  };
+}
+
+function synopsisOf(name: string, option: OptionSyntax, positional: boolean): string {
+  const value = option.kind === "flag" ? "" : ` <${option.placeholder ?? "string"}>`;
+  const text = positional ? `<${name}>` : `--${name}${value}`;
+  return `${option.required ? text : `[${text}]`}${option.kind === "list" ? "..." : ""}`;
+}
+
+function usageOf(name: string, option: OptionSyntax, positional: boolean): string {
+  const spellings = `${option.short ? `-${option.short}, ` : ""}--${name}`;
+  if (option.kind === "flag") return spellings;
+  return `${positional ? `[${spellings}]` : spellings} <${option.placeholder ?? "string"}>`;
+}
+
+export function groupHelpText({ keyword, title, commands }: GroupHelp): string {
+  const rows = commands.map(({ name, summary }): Row => [name, summary]);
+  return ` ${title} (help keyword '${keyword}'):\n${twoColumns(rows, 30)}`;
+}
+
+export function commandHelpText(help: CommandHelp): string {
+  const sections = {
+    NAME: indented([`${help.name} - ${help.summary}`]),
+    SYNOPSIS: indented([help.synopsis]),
+    DESCRIPTION: indented(help.description?.split("\n") ?? []),
+    OPTIONS: twoColumns(help.options.map(({ usage, description }) => [usage, description])),
+    RULES: indented(help.constraints),
+  };
+  return Object.entries(sections)
+    .filter(([, body]) => body)
+    .map(([title, body]) => `  ${title}\n${body}`)
+    .join("\n");
+}
+
+export function globalUsage(name: string, { short, placeholder, implied }: GlobalOption): string {
+  const value = placeholder === undefined ? "" : implied === undefined ? ` ${placeholder}` : `[=${placeholder}]`;
+  return `${short ? `-${short}, ` : ""}--${name}${value}`;
+}
+
+export function globalOptionsText(options: Record<string, GlobalOption>): string {
+  return twoColumns(Object.entries(options).map(([name, option]) => [globalUsage(name, option), option.description]));
+}
+
+type Row = [term: string, meaning: string];
+
+function twoColumns(rows: Row[], leastWidth = 0): string {
+  const width = Math.max(leastWidth, ...rows.map(([term]) => term.length + 1));
+  return indented(rows.map(([term, meaning]) => `${term.padEnd(width)} ${meaning}`));
+}
+
+function indented(lines: string[]): string {
+  return lines.map((line) => (line ? `    ${line}\n` : "\n")).join("");
+}
