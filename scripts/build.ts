@@ -6,6 +6,7 @@ rmSync("dist/chunks", { recursive: true, force: true });
 await build({
   entryPoints: {
     cli: "src/cli.ts",
+    main: "src/commands/main.ts",
     index: "src/index.ts",
     "libvirt-worker": "src/libvirt/worker.ts",
     "libvirt-event-worker": "src/libvirt/event-worker.ts",

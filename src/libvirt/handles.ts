@@ -146,8 +146,8 @@ export class Connection extends Resource {
   }
 
   /** The same connection with a scope of its own: releasing it frees only the handles obtained through it. */
-  scope(): Connection {
-    return new Connection(this.link, this);
+  scope({ offload = false } = {}): Connection {
+    return new Connection(offload && !this.link.offload ? { ...this.link, offload } : this.link, this);
   }
 
   /** Runs `work` in a scope that is released when it ends. */

@@ -1,5 +1,12 @@
 import { didYouMean } from "../util/suggest.ts";
-import { type CommandSyntax, type Given, positionalNames, universalOptions, visibleOptions } from "./syntax.ts";
+import {
+  type CommandSyntax,
+  exclusiveSets,
+  type Given,
+  positionalNames,
+  universalOptions,
+  visibleOptions,
+} from "./syntax.ts";
 
 /** Reads one command's words in turn. Running refuses its problems; completion asks what could come next. */
 export class ArgumentReader {
@@ -90,7 +97,7 @@ export class ArgumentReader {
 
 /** The first of the command's constraints that the given options break, as a message. */
 export function brokenConstraint(command: CommandSyntax, given: Given): string | undefined {
-  for (const names of command.exclusive ?? []) {
+  for (const names of exclusiveSets(command)) {
     const [first, second] = names.filter((name) => given.has(name));
     if (second) return `Options --${first} and --${second} are mutually exclusive`;
   }

@@ -1,5 +1,5 @@
 import type { GlobalOption } from "./global-options.ts";
-import { type CommandSyntax, type OptionSyntax, positionalNames, visibleOptions } from "./syntax.ts";
+import { type CommandSyntax, exclusiveSets, type OptionSyntax, positionalNames, visibleOptions } from "./syntax.ts";
 import type { CommandTable, Group } from "./table.ts";
 
 export interface GroupHelp {
@@ -40,7 +40,7 @@ export function describeCommand(command: CommandSyntax): CommandHelp {
       description: option.description,
     })),
     constraints: [
-      ...(command.exclusive ?? []).map((names) => `At most one of ${dashed(names)}.`),
+      ...exclusiveSets(command).map((names) => `At most one of ${dashed(names)}.`),
       ...(command.oneOf ?? []).map((names) => `At least one of ${dashed(names)}.`),
       ...Object.entries(command.requires ?? {}).map(([name, others]) => `--${name} needs ${dashed(others ?? [])}.`),
     ],

@@ -40,7 +40,10 @@ async function parseCommand<Command extends CommandSyntax>(
   const { given, sequence, problems, awaiting } = new ArgumentReader(command, words);
   if (problems[0]) throw new UserError(problems[0]);
   if (given.has("help")) {
-    return parseCommand(table, await table.get("help"), [command.name, ...(words.includes("--json") ? ["--json"] : [])]);
+    return parseCommand(table, await table.get("help"), [
+      command.name,
+      ...(words.includes("--json") ? ["--json"] : []),
+    ]);
   }
   if (awaiting !== undefined) {
     throw new UserError(`expected syntax: --${awaiting} <${command.options[awaiting]?.placeholder ?? "string"}>`);

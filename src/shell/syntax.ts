@@ -10,6 +10,8 @@ export interface OptionSyntax {
   named?: boolean;
   /** A letter, for `-f`. On a command with no such option, a word with a single dash is data. */
   short?: string;
+  /** Options that cannot come with it. With this a shared option brings its own constraint. */
+  excludes?: readonly string[];
   /** It works, but help and completion leave it out. */
   hidden?: boolean;
 }
@@ -43,6 +45,13 @@ export const universalOptions: Record<string, OptionSyntax> = {
 
 export function visibleOptions<Option extends OptionSyntax>(command: CommandSyntax<Option>): [string, Option][] {
   return Object.entries(command.options).filter(([, option]) => !option.hidden);
+}
+
+export function exclusiveSets(command: CommandSyntax): (readonly string[])[] {
+  const pairs = Object.entries(command.options).flatMap(([name, { excludes = [] }]) =>
+    excludes.filter((other) => other in command.options).map((other) => [name, other]),
+  );
+  return [...(command.exclusive ?? []), ...pairs];
 }
 
 /** The options that bare words fill, in order. A list takes all that remain, so it is the last. */

@@ -24,7 +24,7 @@ export type Running = Promise<Result> & {
 };
 
 /** A developer's own settings must not steer a test, and a forgotten URI must not reach their hypervisor. */
-const neutralEnvironment = {
+export const neutralEnvironment = {
   LC_ALL: "C.UTF-8",
   LIBVIRT_DEFAULT_URI: "test:///default",
   VIRSH_DEFAULT_CONNECT_URI: undefined,

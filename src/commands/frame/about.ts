@@ -1,0 +1,29 @@
+import { describeGroup, globalOptionsText, groupHelpText } from "../../shell/help.ts";
+import type { CommandTable } from "../../shell/table.ts";
+import { toJson } from "../../ui/text.ts";
+import { ownVersion } from "../../util/version.ts";
+import { type GlobalValues, globalOptions } from "./settings.ts";
+
+/** What `--help` and `--version` print. */
+export async function aboutText(values: GlobalValues, table: CommandTable): Promise<string> {
+  if (!("help" in values)) {
+    if ("json" in values) return `${toJson({ virtform: ownVersion, node: process.versions.node })}\n`;
+    if (values.version === "long" || "long-version" in values) {
+      return `virtform ${ownVersion}, on Node.js ${process.versions.node} (${process.platform} ${process.arch})\n`;
+    }
+    return `${ownVersion}\n`;
+  }
+  const groups = await Promise.all(table.groups.map((group) => describeGroup(table, group)));
+  if ("json" in values) return `${toJson(groups, 2)}\n`;
+  return `virtform makes libvirt hosts match YAML manifests, and speaks virsh's language.
+
+  virtform [OPTION]... COMMAND [ARG]...    run one command
+  virtform [OPTION]... 'COMMAND; COMMAND'  run a command string
+  virtform [OPTION]...                     open a shell
+
+ Options:
+${globalOptionsText(globalOptions)}
+${groups.map(groupHelpText).join("\n")}
+'virtform help COMMAND' explains one command, and 'virtform help KEYWORD' lists one group.
+`;
+}

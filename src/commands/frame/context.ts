@@ -1,0 +1,88 @@
+import type { Connection } from "../../libvirt/index.ts";
+import type { Invocation } from "../../shell/parse.ts";
+import { toJson } from "../../ui/text.ts";
+import { UserError } from "../../util/errors.ts";
+import type { Command } from "./command.ts";
+import type { Result } from "./result.ts";
+import type { ConnectOptions, Session } from "./session.ts";
+
+/** What a command has while it runs. Its members may be destructured. */
+export class Context {
+  /** The libvirt flags of the options that were given, combined. */
+  readonly flags: number;
+  readonly json: boolean;
+  readonly stdout = process.stdout;
+  readonly stderr = process.stderr;
+  /** Whether the command listens to `signal`, and so ends by itself on Ctrl-C. */
+  handlesInterrupt = false;
+  private readonly interruption = new AbortController();
+  private readonly scopes: Connection[] = [];
+  private closed = false;
+
+  constructor(
+    readonly session: Session,
+    readonly invocation: Invocation<Command>,
+    private readonly onListen: () => void = () => {},
+  ) {
+    const { command, given } = invocation;
+    this.flags = [...given.keys()].reduce((flags, name) => (flags | (command.options[name]?.bit ?? 0)) >>> 0, 0);
+    this.json = session.settings.json || given.has("json");
+  }
+
+  /** The URI given with `-c` or `connect`, if any. */
+  get uri(): string | undefined {
+    return this.session.settings.uri;
+  }
+
+  get readOnly(): boolean {
+    return this.session.settings.readOnly;
+  }
+
+  get quiet(): boolean {
+    return this.session.settings.quiet;
+  }
+
+  /** Whether there is a terminal to `ask` on. */
+  get canAsk(): boolean {
+    return this.session.input.isTerminal;
+  }
+
+  /** Aborted by Ctrl-C. A command that takes this must then end soon; any other is simply cut short. */
+  get signal(): AbortSignal {
+    this.handlesInterrupt = true;
+    this.onListen();
+    return this.interruption.signal;
+  }
+
+  /** The session's connection, or one to `uri`. Handles obtained through it are freed when the command ends. */
+  readonly connect = async (options: ConnectOptions = {}): Promise<Connection> => {
+    const scope = await this.session.connect({ ...this.invocation.command.connection, ...options });
+    this.scopes.push(scope);
+    if (this.closed) {
+      scope.release();
+      throw new UserError("interrupted");
+    }
+    return scope;
+  };
+
+  /** A line from the user, or undefined if they end the input or press Ctrl-C. */
+  readonly ask = (prompt: string, options?: { secret?: boolean }): Promise<string | undefined> =>
+    this.session.ask(prompt, options);
+
+  /** Prints a result at once, for a command that streams. Under `--json` each is one line. */
+  readonly emit = (result: Result): void => this.print(result, undefined);
+
+  print(result: Result, indent: number | undefined): void {
+    if (this.closed) return;
+    this.stdout.write(this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet }));
+  }
+
+  interrupt(): void {
+    this.interruption.abort(new UserError("interrupted"));
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const scope of this.scopes) scope.release();
+  }
+}

@@ -1,0 +1,37 @@
+import { isLibvirtError } from "../../libvirt/index.ts";
+import { asLines, printable, toJson } from "../../ui/text.ts";
+import { messageOf, UserError } from "../../util/errors.ts";
+
+/** Puts a line of our own, such as "Failed to start domain 'web'", before the reason that `work` fails with. */
+export async function failingWith<T>(headline: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (cause) {
+    throw cause instanceof UserError ? new UserError(headline, { cause }) : cause;
+  }
+}
+
+function causesOf(error: unknown): unknown[] {
+  return error instanceof UserError && error.cause instanceof UserError ? [error, ...causesOf(error.cause)] : [error];
+}
+
+/** A failed system call is the user's to mend too. Anything else is a bug, and gets its stack. */
+function isExpected(error: unknown): boolean {
+  return error instanceof UserError || (error instanceof Error && "syscall" in error);
+}
+
+export function failureMessage(error: unknown): string {
+  return causesOf(error).map(messageOf).join(": ");
+}
+
+export function failureText(error: unknown, json: boolean): string {
+  const causes = causesOf(error);
+  if (json) {
+    const { code, domain } = causes.find((cause) => isLibvirtError(cause)) ?? {};
+    return `${toJson({ error: { message: failureMessage(error), code, domain } })}\n`;
+  }
+  const messages = causes.map((cause) =>
+    isExpected(cause) ? messageOf(cause) : String((cause as Error)?.stack ?? cause),
+  );
+  return asLines(messages.map((text) => `error: ${text.replace(/[^\n\t]+/g, printable)}`));
+}

@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { messageOf, UserError } from "../../util/errors.ts";
+import type { Option } from "./command.ts";
+import { parsed, required, type Traits, text } from "./options.ts";
+
+/** A path on this machine. */
+export function file(description: string, traits?: Traits): Option<string | undefined> {
+  return text(description, { placeholder: "file", complete: (_, typed) => pathsStartingWith(typed), ...traits });
+}
+
+export interface TextFile {
+  path: string;
+  content: string;
+}
+
+/** A file that is read before the command runs. */
+export function textFile(description: string, traits?: Traits): Option<TextFile | undefined> {
+  const { placeholder, complete } = file(description);
+  return parsed(description, (path) => ({ path, content: readText(path) }), { placeholder, complete, ...traits });
+}
+
+export function xmlFile(noun: string, traits?: Traits): Option<TextFile> {
+  return required(textFile(`file with the XML of the ${noun}`, traits));
+}
+
+export function readText(path: string): string {
+  try {
+    // Linux cannot reopen /dev/stdin when it is a socket.
+    return readFileSync(path === "/dev/stdin" ? 0 : path, "utf8");
+  } catch (error) {
+    throw new UserError(`Failed to open file '${path}': ${systemReason(error)}`);
+  }
+}
+
+/** Such as "no such file or directory", without the call and the path that Node adds. */
+export function systemReason(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+}
+
+/** Folders end with a slash. Hidden entries are offered only after a dot. */
+function pathsStartingWith(typed: string): string[] {
+  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const start = typed.slice(folder.length);
+  return readdirSync(folder || ".")
+    .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
+    .map((name) => folder + name)
+    .map((path) => (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/` : path));
+}

@@ -1,0 +1,115 @@
+import { type Connection, openConnection, type Question, unless, vir } from "../../libvirt/index.ts";
+import type { CommandTable } from "../../shell/table.ts";
+import { LineInput } from "../../shell/terminal.ts";
+import { UserError } from "../../util/errors.ts";
+import type { Command } from "./command.ts";
+import { Log } from "./log.ts";
+import type { Settings } from "./settings.ts";
+
+export interface ConnectionNeeds {
+  /** Every remote call goes to a worker thread, so that calls overlap and the main thread stays free. */
+  offload?: boolean;
+  /** libvirt's event loop serves the connection, as events and consoles need. */
+  events?: boolean;
+}
+
+export interface ConnectOptions extends ConnectionNeeds {
+  /** Another host than the session's. */
+  uri?: string;
+}
+
+interface Opened {
+  connection: Connection;
+  hasEvents: boolean;
+}
+
+/** What the commands of one command string or shell share. */
+export class Session {
+  readonly input = new LineInput();
+  readonly log: Log;
+  /** In the shell, Ctrl-C must never end the process. */
+  isShell = false;
+  /** Set by `quit`. */
+  ended = false;
+  /** Off while completing, which never prompts. */
+  mayPrompt = true;
+  private readonly opened = new Map<string | undefined, Promise<Opened | undefined>>();
+
+  constructor(
+    readonly table: CommandTable<Command>,
+    readonly settings: Settings,
+  ) {
+    this.log = new Log(settings.logLevel, settings.logFile);
+  }
+
+  /** A new scope on a connection that stays open for later commands. A lost connection is opened again. */
+  async connect({ uri = this.settings.uri, ...needs }: ConnectOptions): Promise<Connection> {
+    const opening = this.reuseOrOpen(this.opened.get(uri), uri, needs);
+    this.opened.set(
+      uri,
+      opening.catch(() => undefined),
+    );
+    return (await opening).connection.scope({ offload: needs.offload || this.wantsFreeMainThread });
+  }
+
+  /** Closes every connection. The next command opens its own again. */
+  async disconnect(): Promise<void> {
+    const all = [...this.opened.values()];
+    this.opened.clear();
+    for (const opened of all) (await opened)?.connection.release();
+  }
+
+  /** A line from the user, or undefined if they end the input or press Ctrl-C. */
+  async ask(prompt: string, { secret = false } = {}): Promise<string | undefined> {
+    if (!this.input.isTerminal) process.stderr.write(prompt);
+    const answer = await this.input.read({ prompt, secret });
+    if (!this.input.isTerminal) process.stderr.write("\n");
+    return "line" in answer ? answer.line : undefined;
+  }
+
+  /** At a prompt, Ctrl-C has to get through even while the host does not answer. */
+  private get wantsFreeMainThread(): boolean {
+    return this.isShell && this.input.isTerminal;
+  }
+
+  private async reuseOrOpen(
+    earlier: Promise<Opened | undefined> | undefined,
+    uri: string | undefined,
+    needs: ConnectionNeeds,
+  ): Promise<Opened> {
+    const old = await earlier;
+    const isAlive = old !== undefined && (await unless(vir.virConnectIsAlive(old.connection))) !== 0;
+    if (isAlive && (old.hasEvents || !needs.events)) return old;
+    try {
+      const opened = await this.open(uri, needs);
+      if (old && !isAlive) process.stderr.write("Reconnected to the hypervisor\n");
+      return opened;
+    } finally {
+      // Only now, because the built-in hypervisor forgets everything when its last connection closes.
+      old?.connection.release();
+    }
+  }
+
+  private async open(given: string | undefined, { offload, events }: ConnectionNeeds): Promise<Opened> {
+    const uri = given ?? (process.env.VIRSH_DEFAULT_CONNECT_URI || undefined);
+    const { readOnly, keepalive } = this.settings;
+    // The event loop is also what notices a lost connection between commands, and sends the keepalive checks.
+    const hasEvents = events === true || keepalive !== undefined || this.wantsFreeMainThread;
+    if (hasEvents) (await import("../../libvirt/event-loop.ts")).startEventLoop();
+    this.log.write("info", `connecting${readOnly ? " read-only" : ""}`);
+    const connection = await openConnection(uri, {
+      readOnly,
+      offload: offload || this.wantsFreeMainThread,
+      prompt: this.mayPrompt ? (question) => this.askCredential(question) : undefined,
+    });
+    const checks = keepalive ?? (hasEvents ? { interval: 5, count: 6 } : undefined);
+    if (checks?.interval) await unless(vir.virConnectSetKeepAlive(connection, checks.interval, checks.count));
+    return { connection, hasEvents };
+  }
+
+  private async askCredential({ prompt, secret }: Question): Promise<string> {
+    const answer = await this.ask(`${prompt}: `, { secret });
+    if (answer === undefined) throw new UserError("no answer");
+    return answer;
+  }
+}

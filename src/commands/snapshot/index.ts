@@ -1,0 +1,3 @@
+import type { CommandList } from "../frame/command.ts";
+
+export const snapshotCommands: CommandList = [];
