@@ -1,6 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { types } from "./schemas/types.ts";
+import { generatedFiles } from "./schemas/files.ts";
 
-const banner = "// Generated from schemas/ by `npm run generate`. Do not edit.";
-
-writeFileSync("src/manifest/generated/fields.ts", await types(banner));
+for (const [path, text] of Object.entries(await generatedFiles())) writeFileSync(path, text);

@@ -47,3 +47,8 @@ export const specs = {
   Secret: resolved("secret"),
   NetworkFilter: resolved("network-filter"),
 };
+
+const { Profile: _, ...ownFields } = specs;
+
+/** What is validated on its own. A Profile is validated as part of whatever extends it. */
+export const typedSchemas = { Envelope: envelope, ...ownFields };

@@ -1,11 +1,14 @@
 import { compile, type JSONSchema } from "json-schema-to-typescript";
-import { envelope, specs } from "./sources.ts";
+import { typedSchemas } from "./sources.ts";
 
 /** TypeScript for the fields as they are written. */
-export function types(bannerComment: string): Promise<string> {
-  const { Profile: _, ...typed } = specs;
-  const properties = { Envelope: envelope, ...typed };
-  const root = { type: "object", properties, required: Object.keys(properties), additionalProperties: false };
+export function types(): Promise<string> {
+  const root = {
+    type: "object",
+    properties: typedSchemas,
+    required: Object.keys(typedSchemas),
+    additionalProperties: false,
+  };
   // The generator declares one type for each distinct object, so equal named schemas must be the same object.
   const named = new Map<string, unknown>();
   const shared = JSON.parse(JSON.stringify(root), (_key, value) => {
@@ -14,7 +17,7 @@ export function types(bannerComment: string): Promise<string> {
     return named.get(value.title);
   });
   return compile(shared as JSONSchema, "Fields", {
-    bannerComment,
+    bannerComment: "",
     ignoreMinAndMaxItems: true,
     style: { printWidth: 120 },
   });

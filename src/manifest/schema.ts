@@ -6,6 +6,7 @@ export interface Schema {
   enum?: string[];
   format?: string;
   pattern?: string;
+  minLength?: number;
   minimum?: number;
   maximum?: number;
   items?: Schema;

@@ -64,7 +64,10 @@ interface ManifestOf<K extends Kind> {
   /** Names from the Stack's `hosts`. Absent when the Stack has none. */
   hosts?: string[];
   spec: Specs[K];
-  /** Where the field at `path` within `spec` was written, or else its nearest written parent. Slow: for messages only. */
+  /**
+   * Where the field at `path` within `spec` was written, or else its nearest written parent. `["xml", line, column?]`
+   * is a place inside the XML. Slow: for messages only.
+   */
   locate(path: FieldPath): SourceLocation;
 }
 

@@ -47,6 +47,10 @@ export interface Envelope {
   spec?: {
     [k: string]: unknown;
   };
+  /**
+   * The schema for editors. virtform does not read it.
+   */
+  $schema?: string;
 }
 /**
  * Names the set of objects, and holds its variables and hosts. There is at most one.

@@ -1,0 +1,75 @@
+import { Composer, type CST, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
+import { grouped, MAX_DEPTH, MAX_FULL_YAML, TOO_DEEP } from "../limits.ts";
+import { YamlFault } from "./value.ts";
+
+function tooLarge(offset: number): YamlFault {
+  const limit = `${MAX_FULL_YAML.characters / 2 ** 20} MiB and ${grouped(MAX_FULL_YAML.tokens)} tokens`;
+  const advice = "Look for a syntax error, an anchor, a tag or folded text here, or split the document.";
+  return new YamlFault(`a document that is not plain YAML is limited to ${limit}. ${advice}`, offset);
+}
+
+/** Feeds the parser one token at a time, so that a limit stops it before it fills the heap or the stack. */
+function* boundedTokens(text: string, unusualAt: number): Generator<CST.Token> {
+  if (text.length > MAX_FULL_YAML.characters) throw tooLarge(unusualAt);
+  const parser = new Parser();
+  let tokens = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    // Each line of a long scalar costs as much as a token.
+    tokens += lexeme.length > 1000 ? lexeme.split("\n").length : 1;
+    if (tokens > MAX_FULL_YAML.tokens) throw tooLarge(unusualAt);
+    // The stack also holds the document and the scalar being read.
+    if (parser.stack.length > MAX_DEPTH + 2) throw new YamlFault(TOO_DEEP, parser.offset);
+    yield* parser.next(lexeme);
+  }
+  yield* parser.end();
+}
+
+function likelyCause(line: string, code: string): string | undefined {
+  if (code === "TAB_AS_INDENT" || /^ *\t/.test(line)) return "a tab is used as indentation. YAML needs spaces.";
+  if (/^ *[\u00a0\u2000-\u200b\u3000]/.test(line))
+    return "a no-break or wide space is used as indentation. YAML needs plain spaces.";
+  if (/^(<{7}|={7}|>{7})/.test(line)) return "the file holds the markers of an unfinished merge.";
+  const bare = line.replace(/"[^"]*"|'[^']*'/g, "");
+  if (bare.includes("${{") && (/(^|: |- )\s*[[{]/.test(bare) || bare.trimEnd().endsWith(","))) {
+    return 'inside { } or [ ], a value with ${{ … }} needs quotes, as in "web-${{ index }}".';
+  }
+  if (code === "BLOCK_AS_IMPLICIT_KEY") {
+    return 'a mapping cannot start here. Check the indentation of this line and the next, and quote a value that holds ": ".';
+  }
+  if (code === "MULTILINE_IMPLICIT_KEY")
+    return 'a key needs ": " after it, with the space, and the indentation of its siblings.';
+  return undefined;
+}
+
+function explain({ message, code, pos: [start, end] }: YAMLError, text: string): YamlFault {
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const line = text.slice(lineStart, lineStart + 1000).split("\n", 1)[0] ?? "";
+  const cause = likelyCause(line, code);
+  if (cause) return new YamlFault(`invalid YAML: ${cause}`, start, end - start);
+  const discreet = `invalid YAML: ${code.toLowerCase().replaceAll("_", " ")}`;
+  const detail = message.charAt(0).toLowerCase() + message.slice(1, 200);
+  return new YamlFault(`invalid YAML: ${detail}`, start, end - start, discreet);
+}
+
+/**
+ * The syntax tree of one document, with every scalar as text. Throws a YamlFault for the first error, since those after
+ * it tend to be its echoes. `unusualAt` is the place to blame if the document is too large.
+ */
+export function parseSyntax(text: string, unusualAt = 0): ParsedNode | null {
+  const composer = new Composer({ schema: "failsafe", uniqueKeys: false, resolveKnownTags: false });
+  const { stackTraceLimit } = Error;
+  // Garbage makes an Error for every token, and their stack traces would take most of the time and memory.
+  Error.stackTraceLimit = 0;
+  try {
+    const [document, second] = composer.compose(boundedTokens(text, unusualAt), true, text.length);
+    const error = document?.errors.reduce<YAMLError | undefined>(
+      (first, next) => (first && first.pos[0] <= next.pos[0] ? first : next),
+      undefined,
+    );
+    if (error) throw explain(error, text);
+    if (second) throw new YamlFault('invalid YAML: a second document needs a "---" line before it.', second.range[0]);
+    return document?.contents ?? null;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
