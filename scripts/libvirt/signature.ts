@@ -38,7 +38,7 @@ const OVERRIDES: Record<string, Record<string, string>> = {
 };
 
 /** Functions with one output whose return value says something too. */
-const MEANINGFUL_RESULT = /^virDomainGet(BlockJobInfo|CPUStats|SchedulerType|VcpuPinInfo)$/;
+const MEANINGFUL_RESULT = /^virDomainGet(BlockJobInfo|CPUStats|DiskErrors|SchedulerType|VcpuPinInfo)$/;
 
 const LENGTH = /^(n(params|cpus|keys|files|fds|mountpoints|keycodes|pages|infiles|fdlist)|maplen|value_size)$/;
 const INPUT_ARRAY = /^(files|fds|infiles|fdlist|keycodes|pages|pageSizes|cpumap|value)$/;

@@ -138,7 +138,7 @@ export const functions = {
   virDomainGetCPUStats: "int Domain block:param:params:2*4 uint int uint uint",
   virDomainGetConnect: "Connection Domain",
   virDomainGetControlInfo: "int Domain out:virDomainControlInfo uint",
-  virDomainGetDiskErrors: "int Domain fill:virDomainDiskError::2 uint uint",
+  virDomainGetDiskErrors: "int Domain fill:virDomainDiskError:errors:2 uint uint",
   virDomainGetEmulatorPinInfo: "int Domain block:uchar::2 int uint",
   virDomainGetFSInfo: "int Domain list:*virDomainFSInfo uint",
   virDomainGetGuestInfo: "int Domain uint list:param count:int uint",

@@ -189,7 +189,7 @@ export interface Functions {
   virDomainGetBlockJobInfo(dom: Domain, disk: Text, flags?: number): Promise<{ result: number; info: virDomainBlockJobInfo }>;
   virDomainGetCPUStats(domain: Domain, nparams: number, start_cpu: number, ncpus: number, flags?: number): Promise<{ result: number; params: TypedParam[] }>;
   virDomainGetControlInfo(domain: Domain, flags?: number): Promise<virDomainControlInfo>;
-  virDomainGetDiskErrors(dom: Domain, maxerrors: number, flags?: number): Promise<virDomainDiskError[]>;
+  virDomainGetDiskErrors(dom: Domain, maxerrors: number, flags?: number): Promise<{ result: number; errors: virDomainDiskError[] }>;
   virDomainGetEmulatorPinInfo(domain: Domain, maplen: number, flags?: number): Promise<Uint8Array>;
   virDomainGetFSInfo(dom: Domain, flags?: number): Promise<virDomainFSInfo[]>;
   virDomainGetGuestInfo(domain: Domain, types: number, flags?: number): Promise<TypedParam[]>;
