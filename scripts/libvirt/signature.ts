@@ -30,7 +30,7 @@ const OVERRIDES: Record<string, Record<string, string>> = {
   virNodeAllocPages: { pageCounts: "in:ulonglong" },
   virNodeGetCPUMap: { cpumap: "list:bit" },
   virNodeGetCellsFreeMemory: { freeMems: "fill:ulonglong:maxCells" },
-  virNodeGetFreePages: { counts: "fill:ulonglong:npages*cellCount" },
+  virNodeGetFreePages: { counts: "block:ulonglong:npages*cellCount" },
   virSecretGetValue: { value_size: "count:size_t" },
   virStreamRecv: { data: "value:ptr" },
   virStreamRecvFlags: { data: "value:ptr" },

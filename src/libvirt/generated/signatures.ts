@@ -403,7 +403,7 @@ export const functions = {
   virNodeGetCPUStats: "int Connection int probe:virNodeCPUStats count:int uint",
   virNodeGetCellsFreeMemory: "int Connection fill:ulonglong::3 int int",
   virNodeGetFreeMemory: "ulonglong Connection",
-  virNodeGetFreePages: "int Connection length:uint in:uint int uint fill:ulonglong::1*4 uint",
+  virNodeGetFreePages: "int Connection length:uint in:uint int uint block:ulonglong::1*4 uint",
   virNodeGetInfo: "int Connection out:virNodeInfo",
   virNodeGetMemoryParameters: "int Connection probe:param count:int uint",
   virNodeGetMemoryStats: "int Connection int probe:virNodeMemoryStats count:int uint",
