@@ -11,4 +11,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-await exitProcess(await main(process.argv.slice(2)));
+const status = await main(process.argv.slice(2));
+// A failed write is reported a moment after it was made.
+setImmediate(() => void exitProcess(status));

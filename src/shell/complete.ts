@@ -63,5 +63,6 @@ export async function completeWords<Command extends CommandSyntax>(
 }
 
 function matching(candidates: readonly string[], typed: string): string[] {
-  return [...new Set(candidates)].filter((candidate) => candidate.startsWith(typed)).sort();
+  // A control character could not be printed one to a line, nor safely shown.
+  return [...new Set(candidates)].filter((each) => each.startsWith(typed) && !/\p{Cc}/u.test(each)).sort();
 }

@@ -18,7 +18,7 @@ export interface CommandHelp {
 }
 
 export async function describeGroup(table: CommandTable, group: Group<CommandSyntax>): Promise<GroupHelp> {
-  const commands = (await table.commandsOf(group)).filter((command) => !command.hidden);
+  const commands = await table.commandsOf(group);
   const { keyword, title } = group;
   return { keyword, title, commands: commands.map(({ name, summary }) => ({ name, summary })) };
 }

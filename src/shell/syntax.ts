@@ -31,7 +31,6 @@ export interface CommandSyntax<Option extends OptionSyntax = OptionSyntax> {
   oneOf?: readonly (readonly string[])[];
   /** For an option, the others that must come with it. */
   requires?: Partial<Record<string, readonly string[]>>;
-  hidden?: boolean;
 }
 
 /** The words given for each option, in the order of first use. A flag has none. */

@@ -8,6 +8,8 @@ export interface CommandFile<Command> {
   load(): Promise<Record<string, Command>>;
   /** Old names, hidden from help and completion, and the commands they stand for. */
   aliases?: Record<string, string>;
+  /** Its commands work, but help and completion leave them out. */
+  hidden?: boolean;
 }
 
 export interface Group<Command> {
@@ -23,9 +25,9 @@ export class CommandTable<Command extends CommandSyntax = CommandSyntax> {
     this.groups = groups;
   }
 
-  /** Loads nothing. */
+  /** Without the hidden ones. It loads nothing. */
   names(): string[] {
-    return this.groups.flatMap((group) => group.files.flatMap((file) => file.names));
+    return this.groups.flatMap((group) => group.files.flatMap((file) => (file.hidden ? [] : file.names)));
   }
 
   async find(spelling: string): Promise<Command | undefined> {
@@ -43,9 +45,9 @@ export class CommandTable<Command extends CommandSyntax = CommandSyntax> {
     return command;
   }
 
-  /** Loads a whole group, sorted by name. */
+  /** Loads the commands of a group that are not hidden, sorted by name. */
   async commandsOf(group: Group<Command>): Promise<Command[]> {
-    const modules = await Promise.all(group.files.map((file) => file.load()));
+    const modules = await Promise.all(group.files.filter((file) => !file.hidden).map((file) => file.load()));
     return modules.flatMap((module) => Object.values(module)).sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 

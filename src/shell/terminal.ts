@@ -6,8 +6,8 @@ export interface Question {
   secret?: boolean;
   /** Earlier lines, the newest first. */
   history?: readonly string[];
-  /** Handles TAB in place of readline, whose completion cannot requote a word. */
-  onTab?: (editor: Interface) => Promise<void>;
+  /** Handles TAB in place of readline, whose completion cannot requote a word. Stale means the user typed on. */
+  onTab?: (editor: Interface, isStale: () => boolean) => Promise<void>;
 }
 
 export type Answer = { line: string } | { ended: "end-of-input" | "interrupt" };
@@ -42,6 +42,7 @@ export class LineInput {
 
   private async readTerminal({ prompt, secret, history = [], onTab }: Question): Promise<Answer> {
     const { createInterface } = await import("node:readline");
+    let closed = false;
     const editor = createInterface({
       input: process.stdin,
       output: secret ? undefined : process.stderr,
@@ -49,12 +50,19 @@ export class LineInput {
       prompt,
       history: [...history],
       historySize: history.length + 1,
-      completer:
-        onTab &&
-        ((_: string, done: (error: null, result: [string[], string]) => void) => {
-          void onTab(editor).finally(() => done(null, [[], ""]));
-        }),
+      completer: (_: string, resume: (error: null, result: [string[], string]) => void) => {
+        const { line } = editor;
+        void Promise.resolve(onTab?.(editor, () => closed || editor.line !== line)).finally(() => {
+          if (!closed) resume(null, [[], ""]);
+        });
+      },
     });
+    // While a paste arrives Node 20 turns completion off, and then adds text at the end instead of at the cursor.
+    const insertAtCursor = (text: string | undefined): void => {
+      if (text !== "\t") Object.assign(editor, { isCompletionEnabled: true });
+    };
+    process.stdin.prependListener("keypress", insertAtCursor);
+    editor.on("SIGCONT", () => editor.prompt(true));
     if (secret) process.stderr.write(prompt);
     editor.prompt();
     editor.write(this.partial);
@@ -71,6 +79,8 @@ export class LineInput {
       editor.on("close", () => resolve({ ended: "end-of-input" }));
     });
     if ("line" in answer) this.partial = editor.line;
+    closed = true;
+    process.stdin.off("keypress", insertAtCursor);
     editor.close();
     if (secret || "ended" in answer) process.stderr.write("\n");
     return answer;

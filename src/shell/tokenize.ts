@@ -27,7 +27,9 @@ export function tokenize(source: string): Tokens {
     word.text += text;
   };
 
-  for (let at = 0; at < source.length; at++) {
+  // A script saved on Windows may start with a byte order mark, and end its lines with a carriage return.
+  const isLineEndReturn = (at: number): boolean => source[at] === "\r" && (source[at + 1] ?? "\n") === "\n";
+  for (let at = source.startsWith("\ufeff") ? 1 : 0; at < source.length; at++) {
     const char = source.charAt(at);
     if (mode === "comment" && char !== "\n") continue;
     if (mode === "single-quote") {
@@ -38,6 +40,7 @@ export function tokenize(source: string): Tokens {
         append("", at);
         return { commands, ending: "backslash" };
       }
+      if (source.startsWith("\r\n", at + 1)) at++;
       const escaped = source.charAt(++at);
       if (escaped !== "\n") append(escaped, at - 1);
     } else if (mode === "double-quote") {
@@ -51,7 +54,7 @@ export function tokenize(source: string): Tokens {
       word = undefined;
       words = [];
       commands.push(words);
-    } else if (char === " " || char === "\t") word = undefined;
+    } else if (char === " " || char === "\t" || isLineEndReturn(at)) word = undefined;
     else if (char === "#" && !word) mode = "comment";
     else append(char, at);
   }

@@ -65,7 +65,7 @@ onBuiltIn("the language", {
 
     `echo --shell 'a b' "it's" '' a=b a~ é a,b`,
     `echo --xml "<a&'\\">"`,
-    "echo --split a,b,,c d",
+    "echo --split a,b,,c '' d,",
     fails("echo --err a"),
     fails("echo --shell --xml a"),
   ],

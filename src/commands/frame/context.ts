@@ -6,6 +6,13 @@ import type { Command } from "./command.ts";
 import type { Result } from "./result.ts";
 import type { ConnectOptions, Session } from "./session.ts";
 
+interface Hooks {
+  /** Called when the command takes `signal`. */
+  onListen?(): void;
+  /** Connects in place of the session. */
+  open?(options: ConnectOptions): Promise<Connection>;
+}
+
 /** What a command has while it runs. Its members may be destructured. */
 export class Context {
   /** The libvirt flags of the options that were given, combined. */
@@ -22,7 +29,7 @@ export class Context {
   constructor(
     readonly session: Session,
     readonly invocation: Invocation<Command>,
-    private readonly onListen: () => void = () => {},
+    private readonly hooks: Hooks,
   ) {
     const { command, given } = invocation;
     this.flags = [...given.keys()].reduce((flags, name) => (flags | (command.options[name]?.bit ?? 0)) >>> 0, 0);
@@ -50,13 +57,14 @@ export class Context {
   /** Aborted by Ctrl-C. A command that takes this must then end soon; any other is simply cut short. */
   get signal(): AbortSignal {
     this.handlesInterrupt = true;
-    this.onListen();
+    this.hooks.onListen?.();
     return this.interruption.signal;
   }
 
   /** The session's connection, or one to `uri`. Handles obtained through it are freed when the command ends. */
   readonly connect = async (options: ConnectOptions = {}): Promise<Connection> => {
-    const scope = await this.session.connect({ ...this.invocation.command.connection, ...options });
+    const wanted = { ...this.invocation.command.connection, ...options };
+    const scope = await (this.hooks.open?.(wanted) ?? this.session.connect(wanted));
     this.scopes.push(scope);
     if (this.closed) {
       scope.release();

@@ -48,13 +48,13 @@ async function execute(
   const onInterrupt = (): void => {
     context.interrupt();
     if (++interrupts === 1 && context.handlesInterrupt) return;
-    if (session.isShell) abandon();
+    if (session.atPrompt) abandon();
     else void exitProcess(INTERRUPTED);
   };
   // Without a listener the system ends the process, even in the middle of a call into libvirt.
   const listen = (): void => void process.off("SIGINT", onInterrupt).on("SIGINT", onInterrupt);
-  const context = new Context(session, invocation, listen);
-  if (session.isShell) listen();
+  const context = new Context(session, invocation, { onListen: listen });
+  if (session.atPrompt) listen();
   const onClosedPipe = (): void => context.interrupt();
   process.stdout.on("error", onClosedPipe);
 

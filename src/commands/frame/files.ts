@@ -41,9 +41,10 @@ export function systemReason(error: unknown): string {
 /** Folders end with a slash. Hidden entries are offered only after a dot. */
 function pathsStartingWith(typed: string): string[] {
   const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const expanded = (path: string): string => path.replace(/^~(?=\/)/, () => process.env.HOME ?? "~");
   const start = typed.slice(folder.length);
-  return readdirSync(folder || ".")
+  return readdirSync(expanded(folder) || ".")
     .filter((name) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
     .map((name) => folder + name)
-    .map((path) => (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? `${path}/` : path));
+    .map((path) => (statSync(expanded(path), { throwIfNoEntry: false })?.isDirectory() ? `${path}/` : path));
 }

@@ -27,12 +27,10 @@ interface Opened {
 export class Session {
   readonly input = new LineInput();
   readonly log: Log;
-  /** In the shell, Ctrl-C must never end the process. */
+  /** Commands come from standard input. */
   isShell = false;
   /** Set by `quit`. */
   ended = false;
-  /** Off while completing, which never prompts. */
-  mayPrompt = true;
   private readonly opened = new Map<string | undefined, Promise<Opened | undefined>>();
 
   constructor(
@@ -42,6 +40,11 @@ export class Session {
     this.log = new Log(settings.logLevel, settings.logFile);
   }
 
+  /** At a prompt, Ctrl-C must never end the process, and has to get through even while the host does not answer. */
+  get atPrompt(): boolean {
+    return this.isShell && this.input.isTerminal;
+  }
+
   /** A new scope on a connection that stays open for later commands. A lost connection is opened again. */
   async connect({ uri = this.settings.uri, ...needs }: ConnectOptions): Promise<Connection> {
     const opening = this.reuseOrOpen(this.opened.get(uri), uri, needs);
@@ -49,7 +52,16 @@ export class Session {
       uri,
       opening.catch(() => undefined),
     );
-    return (await opening).connection.scope({ offload: needs.offload || this.wantsFreeMainThread });
+    return (await opening).connection.scope({ offload: needs.offload || this.atPrompt });
+  }
+
+  /** For completion, which must not ask for a password: a connection that is open already, or a passing read-only one. */
+  async connectSilently(given = this.settings.uri): Promise<Connection> {
+    const old = await this.opened.get(given);
+    if (old && (await isAlive(old))) return old.connection.scope({ offload: this.atPrompt });
+    let uri = given ?? defaultUri() ?? process.env.LIBVIRT_DEFAULT_URI;
+    if (uri?.includes("+ssh://")) uri += `${uri.includes("?") ? "&" : "?"}no_tty=1`;
+    return openConnection(uri, { readOnly: true, offload: this.atPrompt });
   }
 
   /** Closes every connection. The next command opens its own again. */
@@ -67,22 +79,17 @@ export class Session {
     return "line" in answer ? answer.line : undefined;
   }
 
-  /** At a prompt, Ctrl-C has to get through even while the host does not answer. */
-  private get wantsFreeMainThread(): boolean {
-    return this.isShell && this.input.isTerminal;
-  }
-
   private async reuseOrOpen(
     earlier: Promise<Opened | undefined> | undefined,
     uri: string | undefined,
     needs: ConnectionNeeds,
   ): Promise<Opened> {
     const old = await earlier;
-    const isAlive = old !== undefined && (await unless(vir.virConnectIsAlive(old.connection))) !== 0;
-    if (isAlive && (old.hasEvents || !needs.events)) return old;
+    const isLost = old !== undefined && !(await isAlive(old));
+    if (old && !isLost && (old.hasEvents || !needs.events)) return old;
     try {
       const opened = await this.open(uri, needs);
-      if (old && !isAlive) process.stderr.write("Reconnected to the hypervisor\n");
+      if (isLost) process.stderr.write("Reconnected to the hypervisor\n");
       return opened;
     } finally {
       // Only now, because the built-in hypervisor forgets everything when its last connection closes.
@@ -91,16 +98,16 @@ export class Session {
   }
 
   private async open(given: string | undefined, { offload, events }: ConnectionNeeds): Promise<Opened> {
-    const uri = given ?? (process.env.VIRSH_DEFAULT_CONNECT_URI || undefined);
+    const uri = given ?? defaultUri();
     const { readOnly, keepalive } = this.settings;
     // The event loop is also what notices a lost connection between commands, and sends the keepalive checks.
-    const hasEvents = events === true || keepalive !== undefined || this.wantsFreeMainThread;
+    const hasEvents = events === true || keepalive !== undefined || this.atPrompt;
     if (hasEvents) (await import("../../libvirt/event-loop.ts")).startEventLoop();
     this.log.write("info", `connecting${readOnly ? " read-only" : ""}`);
     const connection = await openConnection(uri, {
       readOnly,
-      offload: offload || this.wantsFreeMainThread,
-      prompt: this.mayPrompt ? (question) => this.askCredential(question) : undefined,
+      offload: offload || this.atPrompt,
+      prompt: (question) => this.askCredential(question),
     });
     const checks = keepalive ?? (hasEvents ? { interval: 5, count: 6 } : undefined);
     if (checks?.interval) await unless(vir.virConnectSetKeepAlive(connection, checks.interval, checks.count));
@@ -112,4 +119,13 @@ export class Session {
     if (answer === undefined) throw new UserError("no answer");
     return answer;
   }
+}
+
+/** Where this is not set, libvirt picks: from LIBVIRT_DEFAULT_URI, from its configuration, or by probing. */
+function defaultUri(): string | undefined {
+  return process.env.VIRSH_DEFAULT_CONNECT_URI || undefined;
+}
+
+async function isAlive({ connection }: Opened): Promise<boolean> {
+  return (await unless(vir.virConnectIsAlive(connection))) !== 0;
 }

@@ -21,6 +21,8 @@ export const globalOptions = {
   "long-version": { short: "V", description: "the same as --version=long" },
 } satisfies Record<string, GlobalOption>;
 
+export const commonUris = ["qemu:///session", "qemu:///system", "test:///default"];
+
 export type GlobalValues = Partial<Record<keyof typeof globalOptions, string>>;
 
 /** The global options and the environment, checked. */
@@ -30,7 +32,7 @@ export interface Settings {
   quiet: boolean;
   json: boolean;
   timing: boolean;
-  /** The key that leaves a console, such as `^]`. */
+  /** The key that leaves a console, such as `^]`, or one plain character. */
   escape: string;
   keepalive: { interval: number; count: number } | undefined;
   logLevel: number;
@@ -39,7 +41,8 @@ export interface Settings {
 
 export function settingsFrom(values: GlobalValues): Settings {
   const { escape: key = "^]", "keepalive-interval": interval, "keepalive-count": count } = values;
-  if (!/^\^[@-_a-z]$/.test(key)) throw new UserError(`Invalid escape key '${key}'. Write a control key, such as ^].`);
+  if (!/^(\^[@-_a-z]|[ -\]_-~])$/.test(key))
+    throw new UserError(`Invalid escape key '${key}'. Write one character, or a control key such as ^].`);
   return {
     uri: values.connect || undefined,
     readOnly: "readonly" in values,

@@ -33,5 +33,5 @@ function forXml(word: string): string {
 }
 
 function splitAtCommas(word: string): string {
-  return `${word.replace(/,,?/g, (commas) => (commas === "," ? "\n" : ","))}\n`;
+  return word && `${word.replace(/,,?/g, (commas) => (commas === "," ? "\n" : ","))}\n`;
 }
