@@ -29,6 +29,11 @@ export function message(text: string, data: object = {}): Result {
   return result({ ...data, message: text }, (_, { quiet }) => (quiet ? "" : `${text}\n`));
 }
 
+/** A confirmation that virsh prints without a newline. */
+export function bareMessage(text: string, data: object = {}): Result {
+  return result({ ...data, message: text }, (_, { quiet }) => (quiet ? "" : text));
+}
+
 /** One value on a line of its own, such as a name or a path. */
 export function single(key: string, value: string | number | bigint): Result {
   return result({ [key]: value }, () => `${value}\n`);

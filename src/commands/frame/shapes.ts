@@ -31,6 +31,26 @@ export function action<O extends Options>(
   });
 }
 
+/** Turns an object's autostart on, or off with `--disable`, which comes after the other options. */
+export function autostartSwitch<O extends Options>(
+  shape: Declaration<O> & {
+    set(args: Arguments<O>, enabled: boolean): Promise<unknown>;
+    /** Such as "Network lab". */
+    subject(args: Arguments<O>): string;
+  },
+): Command {
+  return command<Options>({
+    ...shape,
+    options: { ...shape.options, disable: flag("turn autostart off") },
+    async run(args) {
+      const autostart = !args.disable;
+      await shape.set(args as Arguments<O>, autostart);
+      const text = `${shape.subject(args as Arguments<O>)} ${autostart ? "marked" : "unmarked"} as autostarted`;
+      return message(text, { ...subjectsOf(args), autostart });
+    },
+  });
+}
+
 /** Defines or creates an object from the XML in `--file`, which comes before the other options. */
 export function fromFile<O extends Options>(
   shape: Declaration<O> & {
