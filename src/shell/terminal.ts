@@ -1,4 +1,4 @@
-import type { Interface } from "node:readline";
+import type { Interface, Key } from "node:readline";
 
 export interface Question {
   prompt: string;
@@ -17,21 +17,16 @@ export type Answer = { line: string } | { ended: "end-of-input" | "interrupt" };
  * Between lines it lets go of the input, so that an editor or a guest's console can have it.
  */
 export class LineInput {
-  /** Lines that arrived together with an earlier one, as in a pipe or a paste. */
-  private readonly waiting: string[] = [];
-  private partial = "";
+  /** Keys that arrived together with an earlier line, as in a paste. */
+  private readonly typedAhead: [text: string | undefined, key: Key][] = [];
   private pipe: AsyncIterator<string> | undefined;
 
   get isTerminal(): boolean {
     return process.stdin.isTTY === true;
   }
 
-  async read(question: Question): Promise<Answer> {
-    if (!this.isTerminal) return this.readPipe();
-    const line = this.waiting.shift();
-    if (line === undefined) return this.readTerminal(question);
-    process.stderr.write(`${question.prompt}${question.secret ? "" : line}\n`);
-    return { line };
+  read(question: Question): Promise<Answer> {
+    return this.isTerminal ? this.readTerminal(question) : this.readPipe();
   }
 
   private async readPipe(): Promise<Answer> {
@@ -57,31 +52,32 @@ export class LineInput {
         });
       },
     });
-    // While a paste arrives Node 20 turns completion off, and then adds text at the end instead of at the cursor.
-    const insertAtCursor = (text: string | undefined): void => {
-      if (text !== "\t") Object.assign(editor, { isCompletionEnabled: true });
+    const onKey = (text: string | undefined, key: Key): void => {
+      if (closed) this.typedAhead.push([text, key]);
+      // While a paste arrives Node 20 turns completion off, and then adds text at the end instead of at the cursor.
+      else if (text !== "\t") Object.assign(editor, { isCompletionEnabled: true });
     };
-    process.stdin.prependListener("keypress", insertAtCursor);
-    editor.on("SIGCONT", () => editor.prompt(true));
-    if (secret) process.stderr.write(prompt);
-    editor.prompt();
-    editor.write(this.partial);
-    this.partial = "";
+    process.stdin.prependListener("keypress", onKey);
 
     const answer = await new Promise<Answer>((resolve) => {
-      let answered = false;
-      editor.on("line", (line) => {
-        if (answered) this.waiting.push(line);
-        answered = true;
-        resolve({ line });
-      });
-      editor.on("SIGINT", () => resolve({ ended: "interrupt" }));
-      editor.on("close", () => resolve({ ended: "end-of-input" }));
+      const finish = (outcome: Answer): void => {
+        resolve(outcome);
+        if (closed) return;
+        closed = true;
+        editor.close();
+      };
+      editor.on("line", (line) => finish({ line }));
+      editor.on("SIGINT", () => finish({ ended: "interrupt" }));
+      editor.on("close", () => finish({ ended: "end-of-input" }));
+      editor.on("SIGCONT", () => editor.prompt(true));
+      if (secret) process.stderr.write(prompt);
+      editor.prompt();
+      while (!closed && this.typedAhead.length > 0) {
+        const [text = "", key] = this.typedAhead.shift() ?? [];
+        editor.write(text, text === "\t" ? undefined : key);
+      }
     });
-    if ("line" in answer) this.partial = editor.line;
-    closed = true;
-    process.stdin.off("keypress", insertAtCursor);
-    editor.close();
+    process.stdin.off("keypress", onKey);
     if (secret || "ended" in answer) process.stderr.write("\n");
     return answer;
   }

@@ -24,7 +24,7 @@ describe("the shell in a terminal", () => {
     await press("C-c");
     await shows(/dropped\nvirtform #$/);
     await type("echo t''wo\recho th''ree\recho fo");
-    await shows(/^two\n[\s\S]*^three\nvirtform # echo fo$/m);
+    await shows(/^two\nvirtform # echo th..ree\nthree\nvirtform # echo fo$/m);
     await press("C-u", "C-d");
     await shows("[ended with 0]");
     expect(await screen()).not.toMatch(/^dropped/m);
