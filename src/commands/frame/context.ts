@@ -77,6 +77,9 @@ export class Context {
   readonly ask = (prompt: string, options?: { secret?: boolean }): Promise<string | undefined> =>
     this.session.ask(prompt, options);
 
+  /** A line on standard error about something that does not stop the command. */
+  readonly warn = (text: string): void => void this.stderr.write(`warning: ${text}\n`);
+
   /** Prints a result at once, for a command that streams. Under `--json` each is one line. */
   readonly emit = (result: Result): void => this.print(result, undefined);
 

@@ -25,9 +25,13 @@ export function xmlFile(noun: string, traits?: Traits): Option<TextFile> {
 }
 
 export function readText(path: string): string {
+  return readBytes(path).toString();
+}
+
+export function readBytes(path: string): Buffer {
   try {
     // Linux cannot reopen /dev/stdin when it is a socket.
-    return readFileSync(path === "/dev/stdin" ? 0 : path, "utf8");
+    return readFileSync(path === "/dev/stdin" ? 0 : path);
   } catch (error) {
     throw new UserError(`Failed to open file '${path}': ${systemReason(error)}`);
   }

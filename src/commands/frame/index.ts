@@ -12,3 +12,4 @@ export * from "./options.ts";
 export * from "./parameters.ts";
 export * from "./result.ts";
 export * from "./shapes.ts";
+export * from "./standing.ts";

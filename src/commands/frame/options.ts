@@ -75,3 +75,22 @@ export function many<Value>(option: Option<Value | undefined>): Option<Value[]> 
 export function repeated<Value>(option: Option<Value | undefined>): Option<Value[]> {
   return { ...many(option), named: true, allowEmpty: option.allowEmpty };
 }
+
+/** Words from a set, joined by commas. The argument is their libvirt flags, combined. */
+export function flagSet(description: string, bits: Record<string, number>): Option<number> {
+  const one = required(choice(description, bits));
+  const parse = async (words: string, site: Site): Promise<number> => {
+    let flags = 0;
+    for (const word of words.split(",")) flags |= await one.read([word], site);
+    return flags;
+  };
+  const complete = (_: Site, typed: string): string[] => {
+    const earlier = typed.split(",").slice(0, -1);
+    return Object.keys(bits).flatMap((word) => (earlier.includes(word) ? [] : [...earlier, word].join(",")));
+  };
+  return withDefault(parsed(description, parse, { complete }), 0);
+}
+
+export function validate(bit: number): Option<boolean> {
+  return flag("check the XML against libvirt's schema", bit);
+}
