@@ -36,27 +36,29 @@ export function writtenSubject({ kind, value }: Document): string {
   return name ? `${kind} ${name.slice(0, 250)}` : `this ${kind}`;
 }
 
+function isBroken(faults: Fault[], field: string): boolean {
+  return faults.some(({ path }) => path[0] === "metadata" && (path[1] ?? field) === field);
+}
+
 /** A document's metadata, and the scope that includes its name. Undefined if it has no valid name. */
 export function readMetadata(
   document: Document,
   outer: Scope,
   context: Context,
 ): { metadata: Envelope["metadata"]; scope: Scope; subject: string } | undefined {
-  const { spec, metadata: written } = document.value;
   // The spec has a schema of its own.
-  const envelope = isMapping(spec) ? { ...document.value, spec: null } : document.value;
-  let scope = outer;
-  if (isMapping(written) && (written.labels !== undefined || written.host !== undefined)) {
-    const nameOnly = { ...envelope, metadata: { name: written.name ?? null } };
-    scope = { ...outer, name: String(validate("Envelope", nameOnly, outer, context.budget).value.metadata.name) };
-  }
-  const { value, faults } = validate("Envelope", envelope, scope, context.budget);
-  const broken = faults.filter(({ path }) => path[0] === "metadata").map(({ path }) => path[1] ?? "name");
-  const subject = broken.includes("name") ? writtenSubject(document) : `${document.kind} ${value.metadata.name}`;
+  const envelope = isMapping(document.value.spec) ? Object.assign({}, document.value, { spec: null }) : document.value;
+  const { vars, env, index } = outer;
+  const first = validate("Envelope", envelope, outer, context.budget);
+  const name = isBroken(first.faults, "name") ? undefined : first.value.metadata.name;
+  const scope = { vars, env, index, name };
+  // The labels and the host may use the name, which the first pass has only just found.
+  const { value, faults } =
+    first.faults.length > 0 && name ? validate("Envelope", envelope, scope, context.budget) : first;
+  const subject = name ? `${document.kind} ${name}` : writtenSubject(document);
   reportFaults(faults, [document], subject, context);
-  if (broken.includes("name")) return undefined;
-  const metadata = broken.includes("host") ? { ...value.metadata, host: [] } : value.metadata;
-  return { metadata, scope: { ...outer, name: metadata.name }, subject };
+  if (!name) return undefined;
+  return { metadata: isBroken(faults, "host") ? { ...value.metadata, host: [] } : value.metadata, scope, subject };
 }
 
 /** The name of a Stack or a Profile, which are not objects and so have no host and no labels. */

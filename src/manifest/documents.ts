@@ -41,9 +41,9 @@ function recognise(value: Value, written: Written): Document | Problem {
   const kinds = schemas.Envelope.properties?.kind?.enum ?? [];
   if (!isMapping(value) || (value.kind === undefined && value.apiVersion === undefined)) {
     const { text: _, ...location } = locateIn(written, []);
-    const advice = "If it is not meant to be one, move it out of the folder or start its name with a dot.";
+    const advice = "Unless a manifest refers to the file, move it out of the folder or start its name with a dot.";
     return {
-      message: `this is not a manifest: it has no "apiVersion: ${API_VERSION}" and no "kind". ${advice}`,
+      message: `this is not a manifest: it has no "apiVersion" and no "kind". ${advice}`,
       location,
     };
   }
@@ -54,7 +54,8 @@ function recognise(value: Value, written: Written): Document | Problem {
   }
   const typed = textOf(value.kind)?.trim() ?? "";
   const kind = kinds.includes(typed) ? typed : kinds.find((each) => each.toLowerCase() === typed.toLowerCase());
-  if (kind !== undefined) return { ...written, kind: kind as Document["kind"], value };
+  const { file, start, end, item } = written;
+  if (kind !== undefined) return { file, start, end, item, kind: kind as Document["kind"], value };
   const fault = typed === "" ? 'the manifest needs a "kind".' : `unknown kind "${typed}".`;
   const hint = didYouMean(typed, kinds) || ` The kinds are ${kinds.join(", ")}.`;
   return { message: fault + hint, location: locateIn(written, ["kind"]) };

@@ -17,45 +17,43 @@ interface Attempt {
   context: Context;
   settings: Settings;
   drafts: Draft[];
+  refersTo(file: Candidate): boolean;
+}
+
+interface Outcome {
   /** The candidates that no manifest refers to. */
   manifests: Candidate[];
+  problems: Problem[];
 }
 
-function attempt(candidates: Candidate[], reading: Reading, cwd: string, options: LoadOptions): Attempt {
+function attempt(candidates: Candidate[], incomplete: boolean, cwd: string, options: LoadOptions): Attempt {
   const env = options.env ?? process.env;
   const budget = new Budget("after expansion");
-  const context: Context = {
-    scope: { vars: new Map(), env },
-    budget,
-    errors: new Report(),
-    warnings: new Report(),
-    referred: new ReferredFiles(cwd, env.HOME, budget),
-    incomplete: reading.problems.length > 0 || candidates.some(({ problems }) => problems.length > 0),
-  };
-  const { settings, drafts } = expand(
-    candidates.flatMap(({ documents }) => documents),
-    options.set ?? {},
-    context,
-  );
-  const referred = new Set(Array.from(context.referred.paths, realPathOf));
-  return { context, settings, drafts, manifests: reading.candidates.filter(({ realPath }) => !referred.has(realPath)) };
+  const referred = new ReferredFiles(cwd, env.HOME, budget);
+  const scope = { vars: new Map(), env };
+  const context: Context = { scope, budget, referred, incomplete, errors: new Report(), warnings: new Report() };
+  const documents = candidates.flatMap((file) => file.documents);
+  const { settings, drafts } = expand(documents, options.set ?? {}, context);
+  const realPaths = new Set(Array.from(referred.paths, realPathOf));
+  return { context, settings, drafts, refersTo: ({ realPath }) => realPaths.has(realPath) };
 }
 
-/** Expands the candidates, and again without those that turn out to be referred to, if they made any difference. */
-function settle(reading: Reading, cwd: string, options: LoadOptions): Attempt & { problems: Problem[] } {
-  const first = attempt(reading.candidates, reading, cwd, options);
-  const kept = new Set(first.manifests);
-  const dropped = reading.candidates.filter(
-    (file) => !kept.has(file) && file.documents.length + file.problems.length > 0,
-  );
-  if (dropped.length === 0) return { ...first, problems: [] };
-  const second = attempt(first.manifests, reading, cwd, options);
-  const problems = second.manifests
-    .filter((file) => !kept.has(file) && file.documents.length > 0)
+/**
+ * Only expansion tells which candidates are referred to, and so are not manifests. It is done again if one of those
+ * took part, or if a manifest that could not be read may be the cause of errors.
+ */
+function settle(reading: Reading, cwd: string, options: LoadOptions): Attempt & Outcome {
+  const first = attempt(reading.candidates, false, cwd, options);
+  const manifests = reading.candidates.filter((file) => !first.refersTo(file));
+  const intruders = reading.candidates.filter((file) => file.documents.length > 0 && first.refersTo(file));
+  const incomplete = reading.problems.length > 0 || manifests.some(({ problems }) => problems.length > 0);
+  const last = incomplete || intruders.length > 0 ? attempt(manifests, incomplete, cwd, options) : first;
+  const problems = intruders
+    .filter((file) => !last.refersTo(file))
     .map(({ name }) => ({
-      message: `${name}: this manifest is referred to as a file by itself, or by a file that is not a manifest.`,
+      message: `${name}: this manifest refers to itself as a file, directly or through another.`,
     }));
-  return { ...second, manifests: first.manifests, problems };
+  return { ...last, manifests, problems };
 }
 
 function stackNameProblems(name: string | undefined): Problem[] {

@@ -4,19 +4,20 @@ import { type Context, readMetadata, reportFaults, specOf, writtenSubject } from
 import type { Draft } from "./draft.ts";
 import type { Scope } from "./expressions.ts";
 import type { Envelope } from "./generated/fields.ts";
+import { MAX_PROBLEMS } from "./limits.ts";
 import type { Document } from "./origin.ts";
 import type { Merged } from "./profiles.ts";
 import type { FieldPath, Kind } from "./types.ts";
 import { type Fault, validate } from "./validate.ts";
-import { childOf, type Mapping, textOf, type Value } from "./yaml/value.ts";
+import { childOf, type Mapping, textOf } from "./yaml/value.ts";
 
 const KINDS: Kind[] = ["Domain", "Network", "Pool", "Volume", "Secret", "NetworkFilter"];
 const FILE_FIELDS = [
-  ["xmlFile"],
-  ["cloudInit", "userDataFile"],
-  ["ignition", "file"],
-  ["source", "file"],
-  ["value", "file"],
+  { field: "xmlFile" },
+  { parent: "cloudInit", field: "userDataFile" },
+  { parent: "ignition", field: "file" },
+  { parent: "source", field: "file" },
+  { parent: "value", field: "file" },
 ];
 
 /** The `count` of a spec, or undefined if it has none. One that is invalid counts as 1, so that the rest is checked. */
@@ -30,8 +31,8 @@ export function countOf({ spec, origin }: Merged, context: Context): number | un
 /** Records the files that a document names even if they end up overridden or unused, since they are not manifests. */
 export function noteFiles(document: Document, scope: Scope, context: Context): void {
   const spec = specOf(document);
-  for (const [field = "", inner] of FILE_FIELDS) {
-    const written: Value | undefined = inner === undefined ? spec[field] : childOf(spec[field], inner);
+  for (const { parent, field } of FILE_FIELDS) {
+    const written = parent === undefined ? spec[field] : childOf(spec[parent], field);
     if (written === undefined || textOf(written) === undefined) continue;
     const { value, faults } = validate("Domain", { xmlFile: written }, scope, context.budget);
     if (faults.length === 0 && value.xmlFile) context.referred.note(value.xmlFile, document.file);
@@ -106,7 +107,7 @@ export function expandObject(
   const { value: spec, faults } = validate(kind, written, scope, context.budget);
   const news = merged.whole ? faults : faults.filter(({ cause }) => cause !== "missing");
   reportFaults(news, origin, named?.subject ?? writtenSubject(document), context);
-  if (!named) return undefined;
+  if (!named || faults.length >= MAX_PROBLEMS) return undefined;
   for (const { path } of faults) dropInvalid(spec, path.slice(1));
 
   const { name, labels = {} } = named.metadata;

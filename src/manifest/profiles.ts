@@ -12,6 +12,8 @@ export interface Merged {
   origin: Origin;
   /** False if a Profile is missing, so that what the spec lacks may not be its own fault. */
   whole: boolean;
+  /** The length of its longest chain of Profiles. */
+  depth: number;
 }
 
 function merge(base: Mapping, over: Mapping, budget: Budget): Mapping {
@@ -48,12 +50,13 @@ export class Profiles {
 
   apply(document: Document): Merged {
     const written = specOf(document);
-    if (written.extends === undefined) return { spec: written, origin: [document], whole: true };
+    if (written.extends === undefined) return { spec: written, origin: [document], whole: true, depth: 0 };
     const { extends: names, ...own } = written;
     const { scope, budget } = this.context;
     const { value, faults } = validate("Domain", { extends: names }, scope, budget);
     reportFaults(faults, [document], writtenSubject(document), this.context);
     let whole = faults.length === 0;
+    let depth = 0;
     let spec: Mapping = {};
     const layers: Origin[] = [];
     for (const [index, name] of (whole ? [value.extends ?? []].flat() : []).entries()) {
@@ -61,11 +64,12 @@ export class Profiles {
       const parent = this.profile(name, { origin: [document], path });
       whole &&= parent?.whole ?? false;
       if (!parent) continue;
+      depth = Math.max(depth, parent.depth + 1);
       budget.spendValues(parent.origin.length);
       spec = merge(spec, parent.spec, budget);
       layers.push(parent.origin);
     }
-    return { spec: merge(spec, own, budget), origin: [document, ...new Set(layers.reverse().flat())], whole };
+    return { spec: merge(spec, own, budget), origin: [document, ...new Set(layers.reverse().flat())], whole, depth };
   }
 
   private profile(name: string, place: Place): Merged | undefined {
@@ -81,7 +85,7 @@ export class Profiles {
       errors.add(place, `Profiles extend each other in a cycle: ${cycle}.`);
       return undefined;
     }
-    if (this.chain.length >= MAX_DEPTH) {
+    if (this.chain.length + (this.merged.get(document)?.depth ?? 0) >= MAX_DEPTH) {
       errors.add(place, `Profiles extend each other more than the limit of ${MAX_DEPTH} levels deep.`);
       return undefined;
     }

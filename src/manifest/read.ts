@@ -59,7 +59,7 @@ export async function readPaths(paths: readonly string[], cwd: string, stdin: Lo
   for (const file of files) {
     const contents = file === STANDARD_INPUT ? await readStandardInput(stdin, cwd, budget) : readFile(file, budget);
     if (budget.exhausted) return { candidates: [], emptyFolders, problems: [...problems, ...contents.problems] };
-    candidates.push({ ...file, ...contents });
+    candidates.push(Object.assign(contents, file));
   }
   return { candidates, emptyFolders, problems };
 }

@@ -4,7 +4,7 @@ import { type Scope, VariableError } from "./expressions.ts";
 import type { Fields } from "./generated/fields.ts";
 import { schemas } from "./generated/schemas.ts";
 import * as validators from "./generated/validators.js";
-import type { Budget } from "./limits.ts";
+import { type Budget, MAX_PROBLEMS } from "./limits.ts";
 import { fieldName } from "./report.ts";
 import type { Schema } from "./schema.ts";
 import type { FieldPath } from "./types.ts";
@@ -55,12 +55,13 @@ function fieldsOf(schema: Schema): Schema {
 }
 
 function unknownFieldHint(field: string, parent: Schema, root: Schema): string {
+  if (/^\s/.test(field)) return " It starts with a no-break or wide space. Indent with plain spaces.";
+  if (/[:=]/.test(field)) return ' Write a field as "name: value", with the space.';
   const fields = Object.keys(fieldsOf(parent).properties ?? {});
   const otherName = Object.hasOwn(OTHER_NAMES, field) ? OTHER_NAMES[field] : undefined;
   if (otherName && fields.includes(otherName)) return ` Did you mean "${otherName}"?`;
   const guess = field.length > 100 ? "" : didYouMean(field, fields);
   if (guess) return guess;
-  if (/^\s/.test(field)) return " It starts with a no-break or wide space. Indent with plain spaces.";
   if (parent !== schemas.Envelope.properties?.metadata && ["name", "labels", "host"].includes(field)) {
     if (parent === root) return ' It belongs under "metadata".';
   }
@@ -99,8 +100,10 @@ function toFault(
   const within = (subject: string): string => (steps.length > 0 ? `${fieldName(path)} of ${subject}` : subject);
   if (keyword === "additionalProperties") {
     const field: string = params.additionalProperty;
+    // In `{password:secret}`, all of it is the key.
+    const shown = field.slice(0, 100).replace(/([:=]).+/s, "$1…");
     const describe = (subject: string): string =>
-      `unknown field "${field.slice(0, 100)}" in ${within(subject)}.${unknownFieldHint(field, schema, rootSchema)}`;
+      `unknown field "${shown}" in ${within(subject)}.${unknownFieldHint(field, schema, rootSchema)}`;
     return { path: [...path, field], cause: "unknown", describe };
   }
   if (keyword === "required") {
@@ -109,13 +112,16 @@ function toFault(
   }
   let rule = `must be ${expected(schema)}.`;
   if (keyword === "minLength" || keyword === "minItems" || value === null) rule = "cannot be empty.";
-  else if (keyword === "enum" && typeof value === "string") {
-    rule = `must be ${expected(schema)}, not "${value.slice(0, 100)}".${didYouMean(value.slice(0, 100), params.allowedValues)}`;
+  else if (keyword === "enum" && typeof value === "string" && /^[\w.-]{1,40}$/.test(value)) {
+    rule = `must be ${expected(schema)}, not "${value}".${didYouMean(value, params.allowedValues)}`;
   }
   return { path, cause: "value", describe: (subject) => `${fieldName(path)} of ${subject} ${rule}` };
 }
 
-/** Expands, types and validates the envelope of a document, or its spec. The value is sound where no fault points. */
+/**
+ * Expands, types and validates the envelope of a document, or its spec.
+ * The value is sound where no fault points, unless there are MAX_PROBLEMS of them.
+ */
 export function validate<Name extends keyof Fields>(
   name: Name,
   written: Value,
@@ -135,6 +141,7 @@ export function validate<Name extends keyof Fields>(
   if (!validator(value)) {
     const reported = new Set(faults.map(({ path }) => JSON.stringify(path)));
     for (const error of validator.errors ?? []) {
+      if (faults.length >= MAX_PROBLEMS) break;
       const fault = error.keyword === "if" ? undefined : toFault(error, value, schemas[name], base);
       if (fault && !reported.has(JSON.stringify(fault.path))) faults.push(fault);
     }

@@ -4,6 +4,8 @@ import { messageOf, UserError } from "./errors.ts";
 
 const MAX_BYTES = 64 * 2 ** 20;
 const CHUNK_BYTES = 64 * 2 ** 10;
+const CR = 0x0d;
+const LF = 0x0a;
 
 /** A file that cannot be read as text. `reason` is the message without the file's name. */
 export class TextFileError extends UserError {
@@ -71,14 +73,19 @@ function decode(bytes: Buffer, name: string): string {
   throw new TextFileError(name, reason, positionOf(text, text.indexOf("\ufffd")));
 }
 
-/** Works on bytes, because `replace` needs many times the size of a text that has millions of lines. */
-function withPlainLineEnds(text: string): string {
+/**
+ * Makes every line end LF, and drops byte-order marks from the start of lines, where `cat` leaves them. It works on
+ * bytes, because `replace` needs many times the size of a text that has millions of lines.
+ */
+function tidy(text: string): string {
   const bytes = Buffer.from(text);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at] as number;
-    if (byte !== 0x0d) bytes[length++] = byte;
-    else if (bytes[at + 1] !== 0x0a) bytes[length++] = 0x0a;
+    const isMark = byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf;
+    if (isMark && (length === 0 || bytes[length - 1] === LF)) at += 2;
+    else if (byte !== CR) bytes[length++] = byte;
+    else if (bytes[at + 1] !== LF) bytes[length++] = LF;
   }
   return bytes.toString("utf8", 0, length);
 }
@@ -91,9 +98,7 @@ export function decodeText(bytes: Buffer, name: string): string {
   let text = decode(bytes, name);
   const zero = text.indexOf("\0");
   if (zero >= 0) throw new TextFileError(name, "the file is binary: it holds a zero byte", positionOf(text, zero));
-  if (text.includes("\r")) text = withPlainLineEnds(text);
-  // Files that were joined with `cat` have a mark at the start of each part.
-  if (text.includes("\ufeff")) text = text.replace(/(?<=^|\n)\ufeff+/g, "");
+  if (text.includes("\r") || text.includes("\ufeff")) text = tidy(text);
   // DOS tools end a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }

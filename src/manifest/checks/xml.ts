@@ -2,7 +2,7 @@ import { parseXml, XmlError } from "../../xml/parse.ts";
 import { type Element, find } from "../../xml/tree.ts";
 import type { Context } from "../context.ts";
 import { about, type Draft, locateField, placeOf } from "../draft.ts";
-import { grouped, MAX_XML_PARTS } from "../limits.ts";
+import type { Budget } from "../limits.ts";
 import type { Kind } from "../types.ts";
 
 export const ROOT_ELEMENTS: Record<Kind, string> = {
@@ -17,25 +17,15 @@ export const ROOT_ELEMENTS: Record<Kind, string> = {
 /** The copies of a counted object mostly share their XML. */
 let latest: { xml: string; root: Element } | undefined;
 
-function hasTooManyParts(xml: string): boolean {
-  if (xml.length <= MAX_XML_PARTS) return false;
-  const mark = /[<=&]/g;
-  let parts = 0;
-  while (parts <= MAX_XML_PARTS && mark.test(xml)) parts++;
-  return parts > MAX_XML_PARTS;
-}
-
-function parse(xml: string): Element {
+function parse(xml: string, budget: Budget): Element {
   if (latest?.xml === xml) return latest.root;
-  if (hasTooManyParts(xml)) {
-    throw new XmlError(`it has more than the limit of ${grouped(MAX_XML_PARTS)} tags, attributes and entities`, 1, 1);
-  }
+  budget.spendXml(xml);
   latest = { xml, root: parseXml(xml, { positions: true }) };
   return latest.root;
 }
 
 /** Checks that `xml` is well-formed, and describes this object and no other. */
-export function checkXml(draft: Draft, { errors }: Context): void {
+export function checkXml(draft: Draft, { errors, budget }: Context): void {
   const { xml } = draft.spec;
   if (xml === undefined) return;
   const field = draft.xmlFile ? "xmlFile" : "xml";
@@ -50,7 +40,7 @@ export function checkXml(draft: Draft, { errors }: Context): void {
   };
   let root: Element;
   try {
-    root = parse(xml);
+    root = parse(xml, budget);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     complain(`invalid XML: ${error.message.slice(0, 250)}.`, error.line, error.column);

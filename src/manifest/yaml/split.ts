@@ -4,13 +4,11 @@
  */
 export function* splitDocuments(text: string): Generator<[start: number, end: number]> {
   let start = 0;
-  for (const { 0: marker, index } of text.matchAll(/\n(?:---|\.\.\.)(?=[ \t\n])/g)) {
+  for (const { 0: marker, index } of text.matchAll(/\n(?:---(?=[ \t\n])|\.\.\.(?=[ \t]*\n|[ \t]+#))/g)) {
     const opens = marker === "\n---";
-    if (opens && (index < start || (startsWithDirective(text, start) && text.indexOf(marker, start) === index)))
-      continue;
-    const end = opens ? index + 1 : text.indexOf("\n", index + 1) + 1;
-    yield [start, end];
-    start = end;
+    if (opens && startsWithDirective(text, start) && text.indexOf(marker, start) === index) continue;
+    if (index >= start) yield [start, index + 1];
+    start = opens ? index + 1 : text.indexOf("\n", index + 1) + 1;
   }
   if (start < text.length) yield [start, text.length];
 }

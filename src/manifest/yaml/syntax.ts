@@ -1,4 +1,4 @@
-import { Composer, type CST, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
+import { Composer, type CST, type Document, Lexer, type ParsedNode, Parser, visit, type YAMLError } from "yaml";
 import { grouped, MAX_DEPTH, MAX_FULL_YAML, TOO_DEEP } from "../limits.ts";
 import { YamlFault } from "./value.ts";
 
@@ -41,14 +41,28 @@ function likelyCause(line: string, code: string): string | undefined {
   return undefined;
 }
 
-function explain({ message, code, pos: [start, end] }: YAMLError, text: string): YamlFault {
+/** The library notices an unclosed quote where it gives up looking, which may be many lines on. */
+function unclosedQuote(document: Document, noticedAt: number): YamlFault {
+  let start = noticedAt;
+  visit(document, {
+    Scalar(_key, { range, type }) {
+      if (range && range[0] < noticedAt && type?.startsWith("QUOTE")) start = range[0];
+    },
+  });
+  return new YamlFault("invalid YAML: this quote is never closed.", start);
+}
+
+function explain({ message, code, pos: [start, end] }: YAMLError, document: Document, text: string): YamlFault {
+  if (/^Missing closing .quote/.test(message)) return unclosedQuote(document, start);
   const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
   const line = text.slice(lineStart, lineStart + 1000).split("\n", 1)[0] ?? "";
   const cause = likelyCause(line, code);
-  if (cause) return new YamlFault(`invalid YAML: ${cause}`, start, end - start);
+  // An error at the very end belongs to this document, not to the next.
+  const offset = Math.min(start, text.length - 1);
+  if (cause) return new YamlFault(`invalid YAML: ${cause}`, offset, end - start);
   const discreet = `invalid YAML: ${code.toLowerCase().replaceAll("_", " ")}`;
   const detail = message.charAt(0).toLowerCase() + message.slice(1, 200);
-  return new YamlFault(`invalid YAML: ${detail}`, start, end - start, discreet);
+  return new YamlFault(`invalid YAML: ${detail}`, offset, end - start, discreet);
 }
 
 /**
@@ -66,7 +80,7 @@ export function parseSyntax(text: string, unusualAt = 0): ParsedNode | null {
       (first, next) => (first && first.pos[0] <= next.pos[0] ? first : next),
       undefined,
     );
-    if (error) throw explain(error, text);
+    if (document && error) throw explain(error, document, text);
     if (second) throw new YamlFault('invalid YAML: a second document needs a "---" line before it.', second.range[0]);
     return document?.contents ?? null;
   } finally {
