@@ -6,7 +6,7 @@ export const MAX_FULL_YAML = { characters: 4 * 2 ** 20, tokens: 500_000 };
 
 const MAX_VALUES = 3_000_000;
 const MAX_OBJECT_VALUES = 250_000;
-const MAX_XML_PARTS = { each: 250_000, all: 10_000_000 };
+const MAX_XML_PARTS = { each: 250_000, all: 5_000_000 };
 const MAX_CHARACTERS = 128 * 2 ** 20;
 
 export const TOO_DEEP = `values are nested more than the limit of ${MAX_DEPTH} levels deep`;

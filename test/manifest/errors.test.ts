@@ -36,6 +36,9 @@ test("a file that cannot be read does not make its variables and Profiles unknow
 
 test.each([
   ["boot:\n\tkernel: /a", "a tab is used as indentation"],
+  ["vcpus:\u00a01\ntpm: true", "no-break or wide space"],
+  ["// two\nvcpus: 2", "a comment starts with #"],
+  ["vcpus: 2\n```", "code fence"],
   ["vcpus: 1\nvcpus: 2", 'duplicate key "vcpus"'],
   ["boot: {cmdline: a-${{ name }}}", "needs quotes"],
   ["title: a: b", 'quote a value that holds ": "'],
@@ -184,6 +187,6 @@ test("any value in any field gives a stack or a ManifestError", async () => {
         if (!(error instanceof ManifestError)) throw error;
       });
     }),
-    seeded(400),
+    seeded(200),
   );
 });

@@ -24,11 +24,18 @@ function* boundedTokens(text: string, unusualAt: number): Generator<CST.Token> {
   yield* parser.end();
 }
 
+/** Slips that a faulty line gives away, and that the library's message would not name. */
+const SLIPS: [RegExp, string][] = [
+  [/^ *\t/, "a tab is used as indentation. YAML needs spaces."],
+  [/(^ *-?|:)[\u00a0\u2000-\u200b\u3000]/, "this line has a no-break or wide space where YAML needs a plain one."],
+  [/^(<{7}|={7}|>{7})/, "the file holds the markers of an unfinished merge."],
+  [/^\s*\/[/*]/, "a comment starts with #."],
+  [/^\s*```/, "remove the Markdown code fence."],
+];
+
 function likelyCause(line: string, code: string): string | undefined {
-  if (code === "TAB_AS_INDENT" || /^ *\t/.test(line)) return "a tab is used as indentation. YAML needs spaces.";
-  if (/^ *[\u00a0\u2000-\u200b\u3000]/.test(line))
-    return "a no-break or wide space is used as indentation. YAML needs plain spaces.";
-  if (/^(<{7}|={7}|>{7})/.test(line)) return "the file holds the markers of an unfinished merge.";
+  const slip = SLIPS.find(([pattern]) => pattern.test(line));
+  if (slip) return slip[1];
   const bare = line.replace(/"[^"]*"|'[^']*'/g, "");
   if (bare.includes("${{") && (/(^|: |- )\s*[[{]/.test(bare) || bare.trimEnd().endsWith(","))) {
     return 'inside { } or [ ], a value with ${{ … }} needs quotes, as in "web-${{ index }}".';
