@@ -1,6 +1,6 @@
 import { UserError } from "../../util/errors.ts";
 import { didYouMean } from "../../util/suggest.ts";
-import type { Option, Site } from "./command.ts";
+import type { Completer, Option, Site } from "./command.ts";
 
 /** What any option may add to its type. */
 export type Traits = Partial<
@@ -84,13 +84,19 @@ export function flagSet(description: string, bits: Record<string, number>): Opti
     for (const word of words.split(",")) flags |= await one.read([word], site);
     return flags;
   };
-  const complete = (_: Site, typed: string): string[] => {
-    const earlier = typed.split(",").slice(0, -1);
-    return Object.keys(bits).flatMap((word) => (earlier.includes(word) ? [] : [...earlier, word].join(",")));
-  };
+  const complete = commaSeparated(() => Object.keys(bits));
   return withDefault(parsed(description, parse, { complete }), 0);
 }
 
 export function validate(bit: number): Option<boolean> {
   return flag("check the XML against libvirt's schema", bit);
+}
+
+/** Completes the last item of a list such as `vda,vdb`, leaving out those that it has already. */
+export function commaSeparated(completeItem: Completer): Completer {
+  return async (site, typed) => {
+    const start = typed.slice(0, typed.lastIndexOf(",") + 1);
+    const items = await completeItem(site, typed.slice(start.length));
+    return items.filter((item) => !start.split(",").includes(item)).map((item) => start + item);
+  };
 }
