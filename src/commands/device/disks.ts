@@ -12,7 +12,7 @@ import {
   persistentFlags,
   persistentImpact,
   required,
-  unterminated,
+  result,
   xmlDocument,
 } from "../frame/index.ts";
 import { attributeOf, childOf, deviceNodes, type Element, newChild, printNode, removeChild } from "./dom.ts";
@@ -69,7 +69,7 @@ export const changeMedia = command({
     source: file("the new image or device, on the host"),
     eject: flag("empty the drive"),
     insert: flag("fill an empty drive"),
-    update: flag("replace what is there, if anything (the default); with no source, eject"),
+    update: flag("replace what is there, if anything (the default)"),
     ...impact,
     force: flag("do it even if the guest has locked the tray", VIR_DOMAIN_DEVICE_MODIFY_FORCE),
     "print-xml": printXmlOption,
@@ -78,11 +78,11 @@ export const changeMedia = command({
   exclusive: [
     ["eject", "insert", "update"],
     ["eject", "block"],
-    ["eject", "source"],
   ],
-  requires: { insert: ["source"], block: ["source"] },
+  oneOf: [["source", "eject"]],
   async run(args, { flags }) {
-    const { domain, path, source, insert } = args;
+    const { domain, path, insert } = args;
+    const source = args.eject ? undefined : args.source;
     const disks = await deviceNodes(domain, "disk", flags);
     const drives = disks.filter((disk) => ["cdrom", "floppy"].includes(disk.getAttribute("device") ?? ""));
     const drive = pickDisk(drives, path, "CD or floppy drive");
@@ -92,6 +92,8 @@ export const changeMedia = command({
     if (args["print-xml"]) return xmlDocument(printNode(drive));
     await failingWith("Failed to change the media", vir.virDomainUpdateDeviceFlags(domain, printNode(drive), flags));
     const verb = source === undefined ? "ejected" : insert ? "inserted" : "updated";
-    return unterminated(`Successfully ${verb} media.`, { domain: domain.name, path, source: source ?? null });
+    const data = { domain: domain.name, path, source: source ?? null, message: `Successfully ${verb} media.` };
+    // virsh prints this even with --quiet.
+    return result(data, () => data.message);
   },
 });

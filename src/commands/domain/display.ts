@@ -47,10 +47,11 @@ export const domdisplay = command({
     type: text(`only a display of this type: ${DISPLAY_TYPES.join(", ")}`, { complete: () => DISPLAY_TYPES }),
     all: flag("print every display, not just the first"),
   },
+  exclusive: [["all", "type"]],
   async run({ domain, type: wanted, all }, { flags }) {
     const devices = await graphicsOf(domain, flags);
     const connectionUri = await vir.virConnectGetURI(domain.connection);
-    const displays = DISPLAY_TYPES.filter((type) => all || type === (wanted ?? type)).flatMap((type) => {
+    const displays = DISPLAY_TYPES.filter((type) => type === (wanted ?? type)).flatMap((type) => {
       const graphics = devices.find(({ attrs }) => attrs.type === type);
       const uri = graphics && displayUri(graphics, connectionUri);
       return uri ? { type, uri } : [];

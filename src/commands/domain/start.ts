@@ -1,6 +1,7 @@
 import * as libvirt from "../../libvirt/index.ts";
 import { type Domain, objects, vir } from "../../libvirt/index.ts";
 import { UserError } from "../../util/errors.ts";
+import { failureText } from "../frame/failure.ts";
 import {
   type Completer,
   type Context,
@@ -55,7 +56,12 @@ export const create = command({
       name: created.name,
       file: file.path,
     });
-    return confirm(confirmation, created, attach, context);
+    return confirm(confirmation, created, attach, context).catch((error) => {
+      // As in virsh, the status of `create` tells only whether the domain was made.
+      if (!(error instanceof UserError)) throw error;
+      context.stderr.write(failureText(error, context.json));
+      return undefined;
+    });
   },
 });
 
