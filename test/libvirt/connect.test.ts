@@ -1,4 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { chmodSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openConnection, VIR_ERR_AUTH_FAILED, VIR_ERR_OPERATION_DENIED, vir } from "../../src/libvirt/index.ts";
@@ -62,6 +64,19 @@ describe("in a process of its own", () => {
     expect((await runScript(code, { env: { LD_LIBRARY_PATH: dir } })).stdout).toMatch(
       /^UserError.*\n.*apt install libvirt0/,
     );
+  });
+
+  test("a socket that we may not open gets advice", async () => {
+    const socket = join(tempDir(), "socket");
+    const server = createServer().listen(socket);
+    await once(server, "listening");
+    chmodSync(socket, 0);
+    const { stdout } = await runScript(`
+      await openConnection("test:///default");
+      if (process.getuid() === 0) process.setuid(65534);
+      await openConnection("qemu+unix:///system?socket=${socket}").catch((error) => console.log(error.message));`);
+    server.close();
+    expect(stdout).toMatch(/Permission denied\n.*usermod -aG libvirt/);
   });
 
   test("libvirt's own allocations are all freed", async () => {

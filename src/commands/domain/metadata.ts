@@ -1,6 +1,6 @@
 import * as libvirt from "../../libvirt/index.ts";
 import { type Domain, unless, vir } from "../../libvirt/index.ts";
-import { command, domain, flag, impact, many, message, required, result, text, unterminated } from "../frame/index.ts";
+import { bareMessage, command, domain, flag, impact, many, message, required, result, text } from "../frame/index.ts";
 
 const {
   VIR_DOMAIN_AFFECT_CONFIG: CONFIG,
@@ -45,7 +45,7 @@ export const desc = command({
       wanted = edited;
     }
     await vir.virDomainSetMetadata(domain, type, wanted, null, null, context.flags);
-    return unterminated(`Domain ${noun} updated successfully`, { domain: domain.name, changed: true });
+    return bareMessage(`Domain ${noun} updated successfully`, { domain: domain.name, changed: true });
   },
 });
 
@@ -70,7 +70,7 @@ export const metadata = command({
       const { editDocument } = await import("../frame/editor.ts");
       const read = async () => (await textToEdit(domain, ELEMENT, uri, context.flags)) || "\n";
       const changed = await editDocument(context, { read, write });
-      if (!changed) return unterminated("Metadata not changed", { ...subject, changed: false });
+      if (!changed) return bareMessage("Metadata not changed", { ...subject, changed: false });
     } else if (set !== undefined || remove) await write(set);
     else {
       const xml = await vir.virDomainGetMetadata(domain, ELEMENT, uri, context.flags);

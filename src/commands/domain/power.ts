@@ -2,6 +2,8 @@ import * as libvirt from "../../libvirt/index.ts";
 import { objects, vir } from "../../libvirt/index.ts";
 import {
   action,
+  autostartSwitch,
+  bareMessage,
   choice,
   command,
   commaSeparated,
@@ -12,7 +14,6 @@ import {
   type Option,
   required,
   ulong,
-  unterminated,
   withDefault,
 } from "../frame/index.ts";
 
@@ -115,7 +116,7 @@ export const dompmsuspend = command({
   },
   async run({ domain, target, duration }) {
     await vir.virDomainPMSuspendForDuration(domain, target, duration);
-    return unterminated(`Domain '${domain.name}' successfully suspended`, { domain: domain.name });
+    return bareMessage(`Domain '${domain.name}' successfully suspended`, { domain: domain.name });
   },
 });
 
@@ -125,16 +126,16 @@ export const dompmwakeup = command({
   options: { domain: domain({ filter: libvirt.VIR_CONNECT_LIST_DOMAINS_OTHER }) },
   async run({ domain }) {
     await vir.virDomainPMWakeup(domain);
-    return unterminated(`Domain '${domain.name}' successfully woken up`, { domain: domain.name });
+    return bareMessage(`Domain '${domain.name}' successfully woken up`, { domain: domain.name });
   },
 });
 
-export const autostart = action({
+export const autostart = autostartSwitch({
   name: "autostart",
   summary: "Make a domain start when the host does",
-  options: { domain: domain({ state: "persistent" }), disable: flag("stop doing so") },
-  perform: ({ domain, disable }) => objects.domain.setAutostart(domain, !disable),
-  message: ({ domain, disable }) => `Domain '${domain.name}' ${disable ? "unmarked" : "marked"} as autostarted`,
+  options: { domain: domain({ state: "persistent" }) },
+  set: ({ domain }, enabled) => objects.domain.setAutostart(domain, enabled),
+  subject: ({ domain }) => `Domain '${domain.name}'`,
 });
 
 export const setLifecycleAction = action({

@@ -2,6 +2,7 @@ import * as libvirt from "../../libvirt/index.ts";
 import { vir } from "../../libvirt/index.ts";
 import {
   action,
+  bareMessage,
   command,
   domain,
   dumpXml,
@@ -13,7 +14,6 @@ import {
   type Result,
   required,
   textFile,
-  unterminated,
 } from "../frame/index.ts";
 import { watchJob } from "../frame/job.ts";
 
@@ -129,7 +129,7 @@ export const managedsaveRemove = command({
     const outcome = removed
       ? `Removed managedsave image for domain '${domain.name}'`
       : `Domain '${domain.name}' has no manage save image; removal skipped`;
-    return unterminated(outcome, { domain: domain.name, removed });
+    return bareMessage(outcome, { domain: domain.name, removed });
   },
 });
 
