@@ -34,6 +34,8 @@ for path in /etc/hosts /etc/resolv.conf /etc/libvirt /run /var/{log,cache/libvir
   mount --no-mtab --bind "$state$path" "$path"
 done
 
+mkdir -p /run/lock # for consoles
+
 echo ready
 while read -r order; do
   case $order in
