@@ -1,5 +1,7 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { virtform, virtformOk } from "../support/cli.ts";
+import { eventually, virtform, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { bootGuest } from "../support/guest.ts";
 import { openTerminal } from "../support/terminal.ts";
@@ -57,7 +59,7 @@ describe("saves on the built-in hypervisor", () => {
 });
 
 describeWithDaemon("a booted guest", (daemon) => {
-  beforeAll(() => bootGuest(daemon, { name: "guest", machine: "pc" }));
+  beforeAll(() => bootGuest(daemon, { name: "guest", machine: "pc", agent: true }));
   const terminal = (...words) => openTerminal(["virtform", "-c", daemon.uri, ...words]);
 
   test("domstats gives memory in bytes, or with --raw in KiB", async () => {
@@ -93,6 +95,28 @@ describeWithDaemon("a booted guest", (daemon) => {
     await first.shows("[ended with");
     await second.press("C-x");
     await second.shows("[ended with 0]");
+  });
+
+  test("Ctrl-C aborts a save, and the domain runs on", async () => {
+    const [xml, state] = ["large.xml", "large.state"].map((name) => join(daemon.dir, name));
+    // Untouched memory costs nothing, but is slow to save.
+    writeFileSync(
+      xml,
+      "<domain type='qemu'><name>large</name><memory unit='GiB'>2</memory><os><type>hvm</type></os></domain>",
+    );
+    await daemon.virshOk("create", xml);
+    const saving = virtform(["-c", daemon.uri, "save", "large", state, "--verbose"]);
+    await eventually(() => existsSync(state), { interval: 5 });
+    saving.child.kill("SIGINT");
+    expect(await saving).toMatchObject({ status: 1, stderr: expect.stringContaining("canceled by client") });
+    expect(await daemon.virshOk("domstate large; destroy large")).toMatch(/^running/);
+  });
+
+  test("a guest is put to sleep and woken", async () => {
+    const run = (line) => virtformOk(["-c", daemon.uri, line]);
+    expect(await run("dompmsuspend guest mem")).toBe("Domain 'guest' successfully suspended\n");
+    await eventually(async () => (await daemon.virshOk("domstate guest")) === "pmsuspended");
+    expect(await run("dompmwakeup guest")).toBe("Domain 'guest' successfully woken up\n");
   });
 
   test("start --console shows the boot, and ends when the guest stops", async () => {

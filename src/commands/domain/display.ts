@@ -52,8 +52,7 @@ export const domdisplay = command({
     const devices = await graphicsOf(domain, flags);
     const connectionUri = await vir.virConnectGetURI(domain.connection);
     const displays = DISPLAY_TYPES.filter((type) => type === (wanted ?? type)).flatMap((type) => {
-      const graphics = devices.find(({ attrs }) => attrs.type === type);
-      const uri = graphics && displayUri(graphics, connectionUri);
+      const uri = devices.map((each) => each.attrs.type === type && displayUri(each, connectionUri)).find(Boolean);
       return uri ? { type, uri } : [];
     });
     if (displays.length === 0) throw new UserError(`No graphical display ${wanted ? `of type '${wanted}' ` : ""}found`);

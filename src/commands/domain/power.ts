@@ -6,12 +6,11 @@ import {
   bareMessage,
   choice,
   command,
-  commaSeparated,
   domain,
   failingWith,
   flag,
+  flagSet,
   impact,
-  type Option,
   required,
   ulong,
   withDefault,
@@ -19,31 +18,19 @@ import {
 
 const running = domain({ state: "active" });
 
-/** A list such as `acpi,agent`, as flags. Shutdown and reboot number their modes alike. */
-function modes(verb: string): Option<number> {
-  const one = choice(`how to ask for the ${verb}: any of acpi, agent, initctl, signal and paravirt, with commas`, {
-    acpi: libvirt.VIR_DOMAIN_SHUTDOWN_ACPI_POWER_BTN,
-    agent: libvirt.VIR_DOMAIN_SHUTDOWN_GUEST_AGENT,
-    initctl: libvirt.VIR_DOMAIN_SHUTDOWN_INITCTL,
-    signal: libvirt.VIR_DOMAIN_SHUTDOWN_SIGNAL,
-    paravirt: libvirt.VIR_DOMAIN_SHUTDOWN_PARAVIRT,
-  });
-  return {
-    ...one,
-    absent: 0,
-    async read([list = ""], site) {
-      let flags = 0;
-      for (const word of list.split(",")) flags |= (await one.read([word], site)) ?? 0;
-      return flags;
-    },
-    complete: one.complete && commaSeparated(one.complete),
-  };
-}
+// Shutdown and reboot number their modes alike.
+const mode = flagSet("how to ask: any of acpi, agent, initctl, signal and paravirt, with commas", {
+  acpi: libvirt.VIR_DOMAIN_SHUTDOWN_ACPI_POWER_BTN,
+  agent: libvirt.VIR_DOMAIN_SHUTDOWN_GUEST_AGENT,
+  initctl: libvirt.VIR_DOMAIN_SHUTDOWN_INITCTL,
+  signal: libvirt.VIR_DOMAIN_SHUTDOWN_SIGNAL,
+  paravirt: libvirt.VIR_DOMAIN_SHUTDOWN_PARAVIRT,
+});
 
 export const shutdown = action({
   name: "shutdown",
   summary: "Ask a guest to shut down",
-  options: { domain: running, mode: modes("shutdown") },
+  options: { domain: running, mode },
   perform: ({ domain, mode }) => (mode ? vir.virDomainShutdownFlags(domain, mode) : vir.virDomainShutdown(domain)),
   message: ({ domain }) => `Domain '${domain.name}' is being shutdown`,
 });
@@ -51,7 +38,7 @@ export const shutdown = action({
 export const reboot = action({
   name: "reboot",
   summary: "Ask a guest to reboot",
-  options: { domain: running, mode: modes("reboot") },
+  options: { domain: running, mode },
   perform: ({ domain, mode }) => vir.virDomainReboot(domain, mode),
   message: ({ domain }) => `Domain '${domain.name}' is being rebooted`,
 });

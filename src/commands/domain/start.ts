@@ -15,6 +15,7 @@ import {
   parseInteger,
   type Result,
   text,
+  validate,
   xmlFile,
 } from "../frame/index.ts";
 
@@ -41,7 +42,7 @@ export const create = command({
     file: xmlFile("domain"),
     ...startOptions,
     "pass-fds": passFds,
-    validate: flag("check the XML against libvirt's schema", libvirt.VIR_DOMAIN_START_VALIDATE),
+    validate: validate(libvirt.VIR_DOMAIN_START_VALIDATE),
     "reset-nvram": resetNvram,
   },
   async run({ file, console: attach, "pass-fds": fds }, context) {
