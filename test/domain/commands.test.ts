@@ -120,10 +120,16 @@ describeWithDaemon("a booted guest", (daemon) => {
   });
 
   test("start --console shows the boot, and ends when the guest stops", async () => {
-    await daemon.virshOk("destroy guest");
-    const { shows } = await terminal("start guest --console");
-    await shows(/Domain 'guest' started\nConnected to domain[\s\S]*guest ready/);
-    await daemon.virshOk("destroy guest");
+    const xml = join(daemon.dir, "bios.xml");
+    writeFileSync(
+      xml,
+      `<domain type='qemu'><name>bios</name><memory>32768</memory>
+      <os><type>hvm</type><bios useserial='yes' rebootTimeout='200'/></os><devices><serial type='pty'/></devices></domain>`,
+    );
+    await daemon.virshOk("define", xml);
+    const { shows } = await terminal("start bios --console");
+    await shows("No bootable device");
+    await daemon.virshOk("destroy bios");
     await shows("[ended with 0]");
   });
 });

@@ -10,6 +10,7 @@ import {
   persistentFlags,
   persistentImpact,
   required,
+  type Step,
   text,
   xmlFile,
 } from "../frame/index.ts";
@@ -17,15 +18,20 @@ import { attach, detach } from "./shared.ts";
 
 const options = { domain: domain(), file: xmlFile("device"), ...persistentImpact };
 
+/** Hands the device in --file to `change`. */
+function withDevice(verb: string, change: typeof attach): Step<typeof options, unknown> {
+  return async (args, { flags }) =>
+    failingWith(
+      `Failed to ${verb} device from ${args.file.path}`,
+      change(args.domain, args.file.content, await persistentFlags(args, flags), args.current),
+    );
+}
+
 export const attachDevice = action({
   name: "attach-device",
   summary: "Add the device in an XML file to a domain",
   options,
-  perform: async (args, { flags }) =>
-    failingWith(
-      `Failed to attach device from ${args.file.path}`,
-      attach(args.domain, args.file.content, await persistentFlags(args, flags), args.current),
-    ),
+  perform: withDevice("attach", attach),
   message: () => "Device attached successfully",
 });
 
@@ -33,11 +39,7 @@ export const detachDevice = action({
   name: "detach-device",
   summary: "Remove the device in an XML file from a domain",
   options,
-  perform: async (args, { flags }) =>
-    failingWith(
-      `Failed to detach device from ${args.file.path}`,
-      detach(args.domain, args.file.content, await persistentFlags(args, flags), args.current),
-    ),
+  perform: withDevice("detach", detach),
   message: () => "Device detached successfully",
 });
 
@@ -45,11 +47,7 @@ export const updateDevice = action({
   name: "update-device",
   summary: "Change one of a domain's devices to match an XML file",
   options: { ...options, force: flag("do it even if the guest has locked the tray", VIR_DOMAIN_DEVICE_MODIFY_FORCE) },
-  perform: async (args, { flags }) =>
-    failingWith(
-      `Failed to update device from ${args.file.path}`,
-      vir.virDomainUpdateDeviceFlags(args.domain, args.file.content, await persistentFlags(args, flags)),
-    ),
+  perform: withDevice("update", (target, xml, flags) => vir.virDomainUpdateDeviceFlags(target, xml, flags)),
   message: () => "Device updated successfully",
 });
 
