@@ -106,6 +106,6 @@ onDaemon("networks", {
     { ...withPort, run: `net-port-delete Lab ${portUuid}`, check: "net-port-list Lab" },
     fails("net-port-list Lab --uuid --table"),
     fails("net-port-create Lab lab.xml"),
-    fails(`net-port-dumpxml nope ${portUuid}`),
+    fails("net-port-list nope"),
   ],
 });

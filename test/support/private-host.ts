@@ -124,7 +124,15 @@ export class Daemon {
 
   /** Runs a program on the private host: it reaches the guests' networks, and ends with the host. */
   exec(program: string, args: readonly string[] = [], options: RunOptions = {}): Running {
-    const namespaces = ["--net", "--mount", "--uts", "--ipc", "--pid", `--wdns=${options.cwd ?? process.cwd()}`];
+    const namespaces = [
+      "--net",
+      "--mount",
+      "--uts",
+      "--ipc",
+      "--pid",
+      "--root",
+      `--wdns=${options.cwd ?? process.cwd()}`,
+    ];
     return run("nsenter", ["--target", this.initPid, ...namespaces, program, ...args], options);
   }
 
