@@ -171,7 +171,8 @@ class Merger {
   private addSingle(wanted: Wanted, place: Place, rule: Rule): Element | undefined {
     if (isPresenceOnly(wanted) || rule.compare) return this.add(wanted, place, rule);
     const nothing = blank(wanted);
-    const built = this.element({ last: undefined, wanted, observed: nothing, place, rule });
+    const implied = rule.impliedWhenAbsent && rule.implied;
+    const built = this.element({ last: undefined, wanted, observed: nothing, place, rule: { ...rule, implied } });
     if (built === nothing) return undefined;
     return wanted.initial ? materialize(overlay(wanted.initial, built, this.rules, rule), this.rules, rule) : built;
   }

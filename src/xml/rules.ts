@@ -20,6 +20,8 @@ export interface Rule {
   resets?: Readonly<Record<string, readonly string[]>>;
   /** What it means when libvirt leaves a value out. */
   implied?: Readonly<Record<string, (observed: Element) => string | undefined>>;
+  /** The implied values hold even when the whole element is left out. */
+  impliedWhenAbsent?: true;
   types?: Readonly<Record<string, SameValue>>;
   /** The value that the `unit` attribute scales, and the unit when there is none. */
   size?: { of: string; unit: string };
@@ -54,4 +56,18 @@ export interface Wanted extends Element {
 
 export function absent(name: string): Wanted {
   return { name, attrs: {}, children: [], text: "", absent: true };
+}
+
+/** Marks as whole lists the children whose names have a value that is not undefined. */
+export function wholeLists(node: Element, declared: Record<string, unknown>): Wanted {
+  return { ...node, complete: Object.keys(declared).filter((name) => declared[name] !== undefined) };
+}
+
+export function yesNo(value: boolean | undefined): string | undefined {
+  return value === undefined ? undefined : value ? "yes" : "no";
+}
+
+/** For an element that means yes by being there. */
+export function presence(name: string, value: boolean | undefined): Wanted | undefined {
+  return value === undefined ? undefined : value ? { name, attrs: {}, children: [], text: "" } : absent(name);
 }
