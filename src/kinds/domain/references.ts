@@ -1,0 +1,42 @@
+import type { FieldPath, Manifest } from "../../manifest/types.ts";
+import { type Element, findAll, valueAt } from "../../xml/tree.ts";
+import { keyOf } from "../change.ts";
+import { declaredAs, referenced, type World } from "../kind.ts";
+
+export interface Report {
+  /** Something that the guest needs is not there. */
+  missing(message: string, at: FieldPath): void;
+  /** It is there, but would keep the guest from starting. */
+  inactive(message: string, at: FieldPath): void;
+}
+
+/** Checks the networks and guests that a domain names, and returns the keys of what it must wait for. */
+export function checkReferences(
+  { spec }: Manifest<"Domain">,
+  wanted: Element,
+  world: World,
+  report: Report,
+): { devices: string[]; start: string[] } {
+  const devices = findAll(wanted, "devices/interface").flatMap((nic, index) => {
+    const at = index < (spec.interfaces?.length ?? 0) ? ["interfaces", index, "network"] : ["xml"];
+    const name = valueAt(nic, "source/@network");
+    const filter = valueAt(nic, "filterref/@filter");
+    const network = name === undefined ? undefined : referenced(world, "Network", name);
+    if (name !== undefined && !network)
+      report.missing(`there is no network "${name}". Declare it, or define it on the host`, at);
+    if (network && !network.live)
+      report.inactive(`the network "${name}" is not running. Start it with "virtform net-start ${name}"`, at);
+    return [
+      ...(name === undefined ? [] : [keyOf({ kind: "Network", name })]),
+      ...(filter === undefined ? [] : [keyOf({ kind: "NetworkFilter", name: filter })]),
+    ];
+  });
+  const hostNames = spec.dependsOn ? new Set(world.host.domainNames.values()) : undefined;
+  const start = (spec.dependsOn ?? []).map((name, index) => {
+    const ref = { kind: "Domain", name } as const;
+    const exists = !world.leaving.has(keyOf(ref)) && (declaredAs(world, ref) !== undefined || hostNames?.has(name));
+    if (!exists) report.missing(`it depends on "${name}", and there is no such domain`, ["dependsOn", index]);
+    return keyOf(ref);
+  });
+  return { devices, start };
+}

@@ -1,0 +1,106 @@
+import { find, findAll } from "../../xml/tree.ts";
+import { changed, type FieldChange, keyOf, type ObjectRef, type Step } from "../change.ts";
+import { claim } from "../definition.ts";
+import { type ObservedDomain, type ObservedVolume, volumeOn } from "../host.ts";
+import type { Outcome, World } from "../kind.ts";
+import { isHeld, type OwnVolume, readMark } from "../mark.ts";
+import { releaseSteps } from "../network/reservations.ts";
+import type { UndefineOption } from "../operations.ts";
+import { planVolumeDeletion, volumeRef } from "../volume/remove.ts";
+import { imageOf, namesOf } from "../volume/usage.ts";
+import { firmwareOf } from "./dialect.ts";
+import { stopSteps } from "./power.ts";
+
+/** What libvirt keeps for a domain besides its volumes, and the options of undefine that delete and keep it. */
+function belongingsOf(
+  domain: ObservedDomain,
+  world: World,
+): { what: string; remove: UndefineOption; keep?: UndefineOption }[] {
+  const isQemu = world.host.facts.driver === "QEMU";
+  const hasNvram = firmwareOf(domain.saved) !== "bios" || find(domain.saved, "os/nvram") !== undefined;
+  const all = [
+    domain.managedSave && ({ what: "saved state", remove: "managed-save" } as const),
+    domain.hasSnapshots && ({ what: "snapshots", remove: "snapshots-metadata" } as const),
+    domain.hasCheckpoints && ({ what: "checkpoints", remove: "checkpoints-metadata" } as const),
+    isQemu && hasNvram && ({ what: "NVRAM", remove: "nvram", keep: "keep-nvram" } as const),
+    isQemu && find(domain.saved, "devices/tpm") && ({ what: "TPM state", remove: "tpm", keep: "keep-tpm" } as const),
+  ];
+  return all.filter((item) => !!item);
+}
+
+/** Those of the recorded volumes that are on the host. One in an inactive pool cannot be deleted, and so is refused. */
+export function recordedVolumes(records: readonly OwnVolume[], world: World, outcome: Outcome): ObservedVolume[] {
+  return records.flatMap(({ pool, name }) => {
+    if (world.permissions.deleteData && world.host.pools.get(pool)?.active === false) {
+      outcome.refuse(`its volume ${name} cannot be deleted while the pool "${pool}" is not running`);
+    }
+    return volumeOn(world.host, pool, name) ?? [];
+  });
+}
+
+export function takenWithDomain(ref: ObjectRef, world: World): string[] {
+  const saved = world.host.domains.get(ref.name)?.saved;
+  if (saved && isHeld(saved)) return [];
+  const volumes = world.permissions.deleteData ? (readMark(saved)?.volumes ?? []) : [];
+  return [ref, ...volumes.map(volumeRef)].map(keyOf);
+}
+
+export function removeDomain({ name }: ObjectRef, world: World, outcome: Outcome): void {
+  const observed = world.host.domains.get(name);
+  if (!observed) return;
+  if (isHeld(observed.saved)) {
+    outcome.held = true;
+    return;
+  }
+  claim(observed, world, outcome);
+  const mark = readMark(observed.saved);
+  const { deleteData } = world.permissions;
+  const belongings = belongingsOf(observed, world);
+  const blockers = belongings.filter(({ keep }) => !keep).map(({ what }) => what);
+  if (!deleteData && blockers.length > 0)
+    outcome.refuse(`removing it would lose its ${blockers.join(" and ")}. Add --delete-data`);
+
+  // Its volumes go before it does: the definition is the only record that they are its own.
+  const volumes = recordedVolumes(mark?.volumes ?? [], world, outcome);
+  const milestone = `stopped:${keyOf(outcome.ref)}`;
+  const policy =
+    outcome.manifest?.kind === "Domain" ? (outcome.manifest.spec.shutdown ?? mark?.shutdown) : mark?.shutdown;
+  const release = (mark?.reservations ?? []).flatMap((reservation) => releaseSteps(reservation, name, world));
+  const stop = stopSteps(observed, policy, world.permissions);
+  // Stopping a transient guest removes it, record and all.
+  const steps: Step[] = observed.persistent ? [...stop, ...release] : [...release, ...stop];
+  const ordered = steps.map((step) => (step === stop.at(-1) ? { ...step, gives: milestone } : step));
+  if (observed.persistent) {
+    const options = belongings.flatMap(({ remove, keep }) => (deleteData ? remove : (keep ?? [])));
+    const needs = deleteData ? volumes.map((volume) => keyOf(volumeRef(volume))) : [];
+    ordered.push({ operation: { type: "undefine", kind: "Domain", name, options }, needs });
+  }
+
+  const fields: FieldChange[] = deleteData
+    ? belongings.map(({ what }) => changed(`data[${what}]`, "present", null, "destructive"))
+    : [];
+  const kept = deleteData
+    ? []
+    : [...volumes.map((volume) => `${volume.pool}/${volume.name}`), ...belongings.map(({ what }) => `its ${what}`)];
+  outcome.change({
+    action: "delete",
+    fields,
+    steps: ordered,
+    notes: kept.length > 0 ? [`Keeps ${kept.join(", ")}.`] : [],
+  });
+  if (!deleteData) return;
+  refuseUnderSnapshots(observed, volumes, outcome);
+  for (const volume of volumes) planVolumeDeletion(volume, world, outcome, { name, milestone });
+}
+
+/** An external snapshot's overlay is not ours to delete, and is worthless without its base. */
+function refuseUnderSnapshots({ saved }: ObservedDomain, volumes: readonly ObservedVolume[], outcome: Outcome): void {
+  const images = findAll(saved, "devices/disk").flatMap((disk) => imageOf(disk) ?? []);
+  for (const volume of volumes) {
+    const [path = ""] = namesOf(volume);
+    const stem = path.replace(/\.[^./]*$/, ".");
+    const overlay = images.find((image) => image !== path && image.startsWith(stem));
+    if (overlay)
+      outcome.refuse(`${volume.name} lies under the snapshot overlay ${overlay}. Commit or delete the overlay first`);
+  }
+}

@@ -1,0 +1,138 @@
+import { UserError } from "../util/errors.ts";
+import { type Element, element, find, valueAt, withChildren, without } from "../xml/tree.ts";
+
+export const MARK_NAMESPACE = "urn:virtform:v1";
+export const MARK_PREFIX = "virtform";
+const FORMAT = 1;
+
+/** A volume that was made for a domain, and goes with it under --delete-data. */
+export interface OwnVolume {
+  disk: string;
+  pool: string;
+  name: string;
+  format: string;
+  /** What it was copied from or laid over, as POOL/VOLUME. */
+  from?: string;
+}
+
+export interface Reservation {
+  network: string;
+  mac: string;
+  ip: string;
+}
+
+/** Our record in an object's `<metadata>`. Hosts store it: see docs/ownership.md before changing it. */
+export interface Mark {
+  stack: string;
+  held?: boolean;
+  /** The fields that were declared, without secrets. */
+  applied?: Element;
+  labels?: Record<string, string>;
+  /** Set if `autostart: true` was declared. */
+  autostart?: true;
+  /** The manifest's names for disks and interfaces, by target and by MAC address. */
+  names?: Record<string, string>;
+  volumes?: OwnVolume[];
+  reservations?: Reservation[];
+  /** How to stop the guest once its manifest is gone. */
+  shutdown?: { timeout?: string; force?: boolean };
+  /** Fingerprints of declared values that libvirt drops or rewrites. */
+  rewrites?: string[];
+  /** The same, for what libvirt rewrites only when the guest starts. */
+  startRewrites?: string[];
+  /** In a running definition only: why a live change was refused, by its fingerprint. */
+  refused?: Record<string, string>;
+  /** In a running definition only: the `<cpu>` that it was started with, before libvirt expanded it. */
+  bootCpu?: Element;
+}
+
+/** An element as JSON: its name, its attributes, then its text or its children. */
+type Packed = [name: string, attrs: Record<string, string>, ...content: (string | Packed)[]];
+
+const namespaceAttribute = (name: string): string => (name.includes(":") ? `xmlns:${name.split(":")[0]}` : "xmlns");
+
+function pack({ name, attrs, text, children, ns }: Element): Packed {
+  const all = ns === undefined ? attrs : { ...attrs, [namespaceAttribute(name)]: ns };
+  return text === "" ? [name, all, ...children.map(pack)] : [name, all, text];
+}
+
+function unpack([name, attrs, ...content]: Packed): Element {
+  const [first] = content;
+  const ns = attrs[namespaceAttribute(name)];
+  const node =
+    typeof first === "string"
+      ? { name, attrs, children: [], text: first }
+      : { name, attrs, children: (content as Packed[]).map(unpack), text: "" };
+  return ns === undefined ? node : { ...node, ns };
+}
+
+const isMark = (node: Element): boolean => node.ns === MARK_NAMESPACE;
+
+function markElement(definition: Element | undefined): Element | undefined {
+  return find(definition, "metadata")?.children.find(isMark);
+}
+
+/** Whose object it is. Unlike `readMark`, this works for every format. */
+export function stackOf(definition: Element): string | undefined {
+  return markElement(definition)?.attrs.stack;
+}
+
+export function isHeld(definition: Element): boolean {
+  return markElement(definition)?.attrs.held === "yes";
+}
+
+const decoded = new WeakMap<Element, Mark>();
+
+export function readMark(definition: Element | undefined): Mark | undefined {
+  const node = markElement(definition);
+  if (!node) return undefined;
+  const mark = decoded.get(node) ?? decode(node, valueAt(definition, "name"));
+  decoded.set(node, mark);
+  return mark;
+}
+
+function decode(node: Element, name: string | undefined): Mark {
+  if (Number(node.attrs.format) > FORMAT) {
+    throw new UserError(
+      `a newer virtform wrote the metadata of "${name}" (format ${node.attrs.format}). Upgrade to manage it`,
+    );
+  }
+  try {
+    const { applied, bootCpu, ...rest } = JSON.parse(node.text || "{}") as { applied?: Packed; bootCpu?: Packed };
+    return {
+      ...rest,
+      stack: node.attrs.stack ?? "",
+      ...(node.attrs.held === "yes" && { held: true }),
+      ...(applied && { applied: unpack(applied) }),
+      ...(bootCpu && { bootCpu: unpack(bootCpu) }),
+    };
+  } catch {
+    throw new UserError(`the virtform metadata of "${name}" is damaged. Remove it, then apply with --adopt`);
+  }
+}
+
+const isBlank = (value: unknown): boolean =>
+  value === undefined || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
+
+/** The mark without its namespace, as libvirt's metadata call takes it. */
+export function markBody({ stack, held, applied, bootCpu, ...rest }: Mark): Element {
+  const record = { ...rest, applied: applied && pack(applied), bootCpu: bootCpu && pack(bootCpu) };
+  const entries = Object.entries(record).filter(([, value]) => !isBlank(value));
+  const json = JSON.stringify(Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))));
+  return element("managed", { format: FORMAT, stack, held: held ? "yes" : undefined }, json);
+}
+
+export function withoutMark<T extends Element>(definition: T): T {
+  if (!markElement(definition)) return definition;
+  const children = definition.children.map((child) =>
+    child.name === "metadata" ? { ...child, children: child.children.filter((entry) => !isMark(entry)) } : child,
+  );
+  return without({ ...definition, children }, "metadata", (metadata) => metadata.children.length === 0);
+}
+
+export function withMark(definition: Element, mark: Mark): Element {
+  const entry: Element = { ...markBody(mark), name: `${MARK_PREFIX}:managed`, ns: MARK_NAMESPACE };
+  const bare = withoutMark(definition);
+  const metadata = find(bare, "metadata") ?? element("metadata");
+  return withChildren(without(bare, "metadata"), withChildren(metadata, entry));
+}

@@ -1,0 +1,177 @@
+import type { FieldPath } from "../../manifest/types.ts";
+import { type Difference, shapeOf } from "../../xml/difference.ts";
+import { type Element, element, findAll } from "../../xml/tree.ts";
+import { keyOf, type Step } from "../change.ts";
+import { allDomains, type ObservedDomain } from "../host.ts";
+import { declaredAs, type Outcome, type Planned, referenced, type World } from "../kind.ts";
+import { type Reservation, readMark } from "../mark.ts";
+import type { NetworkSection } from "../operations.ts";
+import { sameAddress, subnetHolding } from "./subnet.ts";
+
+// A domain's `ip` becomes two records on its network: a DHCP host, and a DNS host that needs no lease.
+
+function declaresAddress(domain: string, network: string, ip: string | undefined, world: World): boolean {
+  const spec = declaredAs(world, { kind: "Domain", name: domain })?.spec;
+  return (
+    spec?.state !== "absent" && !!spec?.interfaces?.some((nic) => nic.network === network && sameAddress(nic.ip, ip))
+  );
+}
+
+function holdsAddress(domain: ObservedDomain | undefined, network: string, ip: string | undefined): boolean {
+  return !!readMark(domain?.saved)?.reservations?.some((held) => held.network === network && sameAddress(held.ip, ip));
+}
+
+const addressesByWorld = new WeakMap<World, Set<string>>();
+
+/** Whether a difference would remove a domain's record, which is not part of the network's own lists. */
+export function isReserved(difference: Difference, network: string, world: World): boolean {
+  if (difference.to !== undefined || !["ip/dhcp/host", "dns/host"].includes(shapeOf(difference))) return false;
+  let addresses = addressesByWorld.get(world);
+  if (!addresses) {
+    const held = allDomains(world.host).flatMap(({ saved }) => readMark(saved)?.reservations ?? []);
+    const declared = [...world.declared.values()].flatMap((manifest) =>
+      manifest.kind === "Domain" && manifest.spec.state !== "absent" ? (manifest.spec.interfaces ?? []) : [],
+    );
+    addresses = new Set([...held, ...declared].map((entry) => `${entry.network} ${entry.ip}`));
+    addressesByWorld.set(world, addresses);
+  }
+  return addresses.has(`${network} ${difference.place.observed?.attrs.ip}`);
+}
+
+const freed = ({ network, ip }: Reservation): string => `freed:${network}/${ip}`;
+
+const hostnames = (record: Element): string[] => findAll(record, "hostname").map((name) => name.text);
+
+/** The Network manifest's own records, which a domain never adds to or removes. */
+function ownRecords(
+  network: string,
+  world: World,
+): { dhcp: { mac?: string; ip?: string }[]; dns: { ip: string; names: string[] }[] } {
+  const spec = declaredAs(world, { kind: "Network", name: network })?.spec;
+  return {
+    dhcp: spec?.addresses?.flatMap(({ dhcp }) => (typeof dhcp === "object" ? (dhcp.hosts ?? []) : [])) ?? [],
+    dns: spec?.dns?.hosts ?? [],
+  };
+}
+
+/** Steps for the records that `pick` finds, in the saved and the running network, joined where both agree. */
+function updates(
+  { network, ip }: Reservation,
+  planned: Planned,
+  command: "add-last" | "delete",
+  section: NetworkSection,
+  pick: (records: Element[]) => Element[],
+): Step[] {
+  const steps = new Map<string, Step>();
+  for (const [side, tree] of [
+    ["config", planned.saved],
+    ["live", planned.live],
+  ] as const) {
+    const subnet = subnetHolding(tree, ip);
+    if (!tree || (!subnet && section !== "dns-host")) continue;
+    const parentIndex = section === "dns-host" || !subnet ? undefined : findAll(tree, "ip").indexOf(subnet);
+    for (const xml of pick(section === "dns-host" ? findAll(tree, "dns/host") : findAll(subnet, "dhcp/host"))) {
+      const id = JSON.stringify([xml, parentIndex]);
+      const both = steps.has(id);
+      const sides = { config: both || side === "config", live: side === "live" };
+      steps.set(id, {
+        operation: { type: "netUpdate", network, command, section, xml, parentIndex, ...sides },
+        needs: [keyOf({ kind: "Network", name: network })],
+      });
+    }
+  }
+  return [...steps.values()];
+}
+
+export function releaseSteps(reservation: Reservation, domain: string, world: World): Step[] {
+  const { network, mac, ip } = reservation;
+  const planned = referenced(world, "Network", network);
+  if (!planned) return [];
+  const own = ownRecords(network, world);
+  const isListed = (records: { ip?: string }[]): boolean => records.some((record) => sameAddress(record.ip, ip));
+  const here = (records: Element[]): Element[] => records.filter(({ attrs }) => sameAddress(attrs.ip, ip));
+  const steps = [
+    ...updates(reservation, planned, "delete", "dns-host", (records) =>
+      isListed(own.dns) ? [] : here(records).filter((record) => hostnames(record).join() === domain),
+    ),
+    ...updates(reservation, planned, "delete", "ip-dhcp-host", (records) =>
+      isListed(own.dhcp) ? [] : here(records).filter(({ attrs }) => (attrs.mac ?? mac) === mac),
+    ),
+  ];
+  return steps.map((step, index) => (index === steps.length - 1 ? { ...step, gives: freed(reservation) } : step));
+}
+
+export interface Claim {
+  reservation: Reservation;
+  domain: string;
+  /** Only a guest's first address on a network takes its name. */
+  named: boolean;
+  /** What the same plan releases first. */
+  released: readonly Reservation[];
+  at: FieldPath;
+}
+
+export function reserveSteps(
+  { reservation, domain, named, released, at }: Claim,
+  world: World,
+  outcome: Outcome,
+): Step[] {
+  const { network, mac, ip } = reservation;
+  const planned = referenced(world, "Network", network);
+  if (!planned) return [];
+  if (!subnetHolding(planned.saved, ip)) {
+    outcome.refuse(`${ip} is outside the subnets of the network "${network}"`, at);
+    return [];
+  }
+  const own = ownRecords(network, world);
+  const isIpv6 = ip.includes(":");
+  const name = named && /^[a-z][a-z\d.-]*$/i.test(domain) ? domain : undefined;
+  const isMine = ({ attrs }: Element): boolean => (isIpv6 ? attrs.name === domain : attrs.mac === mac);
+  const isHere = ({ attrs }: Element): boolean => sameAddress(attrs.ip, ip);
+  const isReleased = ({ attrs }: Element): boolean =>
+    released.some((old) => old.network === network && sameAddress(old.ip, attrs.ip));
+  const isFreed = (record: Element): boolean =>
+    isReleased(record) || isLeftBehind(network, record.attrs.ip, domain, world);
+
+  const taken = findAll(planned.saved, "ip/dhcp/host").find(
+    (record) => isHere(record) && !isMine(record) && !isFreed(record),
+  );
+  const listed = own.dhcp.find((record) => record.mac === mac && !sameAddress(record.ip, ip));
+  if (taken)
+    outcome.refuse(
+      `${ip} is already reserved on the network "${network}", for ${taken.attrs.mac ?? taken.attrs.name}`,
+      at,
+    );
+  if (listed) outcome.refuse(`the network "${network}" gives ${mac} the address ${listed.ip}`, at);
+
+  const staying = (records: Element[]): Element[] => records.filter((record) => !isReleased(record));
+  const steps = [
+    ...updates(reservation, planned, "delete", "ip-dhcp-host", (records) =>
+      staying(records).filter((record) => isMine(record) && !isHere(record)),
+    ),
+    ...updates(reservation, planned, "add-last", "ip-dhcp-host", (records) => {
+      if (staying(records).some((record) => isMine(record) && isHere(record))) return [];
+      const isNameTaken = staying(records).some((record) => record.attrs.name === name && !isMine(record));
+      return [
+        element("host", { mac: isIpv6 ? undefined : mac, name: isIpv6 ? domain : isNameTaken ? undefined : name, ip }),
+      ];
+    }),
+    ...updates(reservation, planned, "add-last", "dns-host", (records) => {
+      const clashes = (record: Element): boolean =>
+        (isHere(record) || hostnames(record).includes(domain)) && !isFreed(record);
+      return name === undefined || records.some(clashes)
+        ? []
+        : [element("host", { ip }, element("hostname", {}, name))];
+    }),
+  ];
+  return steps.map((step) => ({ ...step, needs: [...(step.needs ?? []), freed(reservation)] }));
+}
+
+/** Whether another domain holds the address now, and gives it up in this plan. */
+function isLeftBehind(network: string, ip: string | undefined, domain: string, world: World): boolean {
+  if (holdsAddress(world.host.domains.get(domain), network, ip)) return false;
+  const holder = allDomains(world.host).find((other) => holdsAddress(other, network, ip))?.name;
+  if (holder === undefined) return false;
+  const key = keyOf({ kind: "Domain", name: holder });
+  return world.leaving.has(key) || (world.selected.has(key) && !declaresAddress(holder, network, ip, world));
+}

@@ -1,0 +1,73 @@
+import type { Kind } from "../manifest/types.ts";
+import type { Element } from "../xml/tree.ts";
+import type { Comparison } from "./comparison.ts";
+import type { Mark } from "./mark.ts";
+
+/** The kinds that libvirt defines from XML and knows by name. */
+export type DefinedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
+export type StartedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
+
+export type UndefineOption =
+  "managed-save" | "snapshots-metadata" | "checkpoints-metadata" | "nvram" | "keep-nvram" | "tpm" | "keep-tpm";
+
+export type NetworkSection = "ip-dhcp-host" | "ip-dhcp-range" | "dns-host" | "dns-txt" | "dns-srv" | "portgroup";
+
+/** A change to a running guest. The fields that it leaves unmade become pending, with the reason. */
+export interface LiveChange {
+  domain: string;
+  /** The XML paths that it is to mend, and what tells whether they still differ. */
+  goal: { paths: readonly string[]; comparison: Comparison; last: Element | undefined };
+}
+
+/** What each operation is given. `virsh.ts` spells each as a virsh command, and `reconcile/run/` performs it. */
+export interface Operations {
+  define: {
+    kind: DefinedKind;
+    name: string;
+    xml: Element;
+    /** Ask libvirt to check it against its schema. */
+    validate?: boolean;
+    /** The definition that this one was merged from: if the host no longer has it, the step fails. */
+    base?: Element;
+    /** What to look for when the definition is read back. */
+    expect?: Comparison;
+  };
+  undefine: { kind: DefinedKind; name: string; options?: readonly UndefineOption[] };
+  start: { kind: StartedKind; name: string; paused?: boolean; expect?: Comparison };
+  destroy: { kind: StartedKind; name: string };
+  autostart: { kind: StartedKind; name: string; enabled: boolean };
+
+  shutdown: { domain: string; timeoutMs: number; force: boolean };
+  suspend: { domain: string };
+  resume: { domain: string };
+  wake: { domain: string };
+  markLive: { domain: string; mark: Mark };
+  describe: LiveChange & { what: "title" | "description"; text: string };
+  setVcpus: LiveChange & { count: number };
+  setMemory: LiveChange & { kib: number };
+  attach: LiveChange & { device: Element };
+  detach: LiveChange & { device: Element };
+  updateDevice: LiveChange & { device: Element };
+  /** Moves a NIC that a network's restart cut off, as one of the two moves that put it back. */
+  replug: { domain: string; device: Element };
+
+  netUpdate: {
+    network: string;
+    command: "add-last" | "delete";
+    section: NetworkSection;
+    xml: Element;
+    parentIndex?: number;
+    live: boolean;
+    config: boolean;
+  };
+
+  buildPool: { pool: string };
+  /** Leaves a volume of that name alone: an inactive pool hides its volumes from the plan. */
+  createVolume: { pool: string; name: string; xml: Element };
+  resizeVolume: { pool: string; name: string; bytes: number };
+  resizeBlock: { domain: string; target: string; bytes: number };
+  /** `owner` is a stopped domain that may still name the volume, because it is about to go too. */
+  deleteVolume: { pool: string; name: string; owner?: string };
+}
+
+export type Operation<T extends keyof Operations = keyof Operations> = { [K in T]: { type: K } & Operations[K] }[T];
