@@ -1,4 +1,6 @@
 import { isLibvirtError } from "../../libvirt/index.ts";
+import { ManifestError } from "../../manifest/problems.ts";
+import { problemLines } from "../../ui/problems.ts";
 import { asLines, printable, toJson } from "../../ui/text.ts";
 import { messageOf, UserError } from "../../util/errors.ts";
 
@@ -28,8 +30,11 @@ export function failureText(error: unknown, json: boolean): string {
   const causes = causesOf(error);
   if (json) {
     const { code, domain } = causes.find((cause) => isLibvirtError(cause)) ?? {};
-    return `${toJson({ error: { message: failureMessage(error), code, domain } })}\n`;
+    const problems = error instanceof ManifestError ? error.problems : undefined;
+    return `${toJson({ error: { message: failureMessage(error), code, domain, problems } })}\n`;
   }
+  // Editors and terminals find `file:line:col` at the start of a line.
+  if (error instanceof ManifestError) return problemLines(error.problems, "error");
   const messages = causes.map((cause) =>
     isExpected(cause) ? messageOf(cause) : String((cause as Error)?.stack ?? cause),
   );

@@ -1,3 +1,8 @@
 import type { CommandList } from "../frame/command.ts";
 
-export const manifestsCommands: CommandList = [];
+export const manifestsCommands: CommandList = [
+  { names: ["validate", "schema"], load: () => import("./offline.ts") },
+  { names: ["plan", "status", "render"], load: () => import("./inspect.ts") },
+  { names: ["apply", "delete"], load: () => import("./apply.ts") },
+  { names: ["hold", "unhold"], load: () => import("./hold.ts") },
+];

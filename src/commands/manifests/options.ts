@@ -1,0 +1,35 @@
+import { UserError } from "../../util/errors.ts";
+import type { Arguments } from "../frame/command.ts";
+import { file, flag, many, parsed, repeated, text } from "../frame/index.ts";
+
+function pair(word: string, option: string): [string, string] {
+  const at = word.indexOf("=");
+  if (at < 1) throw new UserError(`--${option} takes KEY=VALUE, not "${word}".`);
+  return [word.slice(0, at), word.slice(at + 1)];
+}
+
+/** Which manifests to read. */
+export const sourceOptions = {
+  file: repeated(file("a manifest file or folder, or - for standard input", { short: "f" })),
+  stack: text("the stack's name, instead of the Stack manifest's", { named: true }),
+  set: repeated(parsed("sets one of the Stack's vars", (word) => pair(word, "set"), { placeholder: "key=value" })),
+  only: repeated(text("covers only this object, or this kind", { placeholder: "kind/name" })),
+  selector: repeated(
+    parsed("covers only the objects with this label", (word) => word.split(",").map((part) => pair(part, "selector")), {
+      placeholder: "key=value",
+    }),
+  ),
+  connect: text("the host's libvirt URI, instead of the Stack's", { short: "c", named: true, placeholder: "uri" }),
+  path: many(file("manifest files and folders, or - for standard input", { placeholder: "path" })),
+};
+
+export const permissionOptions = {
+  prune: flag("remove objects of this stack that the manifests no longer declare"),
+  adopt: flag("take over objects that exist and are not this stack's"),
+  restart: flag("restart guests and networks, gracefully, for changes that cannot be made live"),
+  force: flag("power guests off without waiting for them to shut down"),
+  "delete-data": flag("let volumes, NVRAM, TPM state, snapshots and saved state be deleted"),
+};
+
+export type SourceArguments = Arguments<typeof sourceOptions>;
+export type PermissionArguments = Arguments<typeof permissionOptions>;

@@ -1,0 +1,36 @@
+import { loadManifests } from "../../manifest/load.ts";
+import type { Stack } from "../../manifest/types.ts";
+import { planStack, type StackOptions, type StackPlan } from "../../reconcile/stack.ts";
+import { problemLines } from "../../ui/problems.ts";
+import type { PlanReport } from "../../ui/report.ts";
+import type { Context } from "../frame/context.ts";
+import type { PermissionArguments, SourceArguments } from "./options.ts";
+
+export function loadStack({ path, file, stack, set }: SourceArguments): Promise<Stack> {
+  return loadManifests([...path, ...file], { stack, set: Object.fromEntries(set) });
+}
+
+export function stackOptions(args: SourceArguments & Partial<PermissionArguments>, context: Context): StackOptions {
+  const { only, selector, connect, prune, adopt, restart, force, "delete-data": deleteData } = args;
+  return {
+    uri: connect ?? context.uri,
+    only,
+    selector: Object.fromEntries(selector.flat()),
+    prune,
+    adopt,
+    restart,
+    force,
+    deleteData,
+  };
+}
+
+export function planOnHosts(stack: Stack, options: StackOptions, context: Context): Promise<StackPlan> {
+  return planStack(stack, options, (uri) => context.connect({ uri, offload: true }));
+}
+
+/** Prints a plan's warnings and errors. False if apply could not do all that was asked. */
+export function reportProblems({ warnings, refusals, unreachable }: PlanReport, context: Context): boolean {
+  const errors = [...refusals, ...unreachable.map(({ name, message }) => ({ message: `host ${name}: ${message}` }))];
+  context.stderr.write(problemLines(warnings, "warning") + problemLines(errors, "error"));
+  return errors.length === 0;
+}

@@ -1,0 +1,36 @@
+import type { Operation, Operations } from "../../kinds/operations.ts";
+import type { RunContext, Runners } from "./context.ts";
+import { lifecycleRunners } from "./lifecycle.ts";
+import { liveRunners } from "./live.ts";
+import { networkRunners } from "./network.ts";
+import { powerRunners } from "./power.ts";
+import { storageRunners } from "./storage.ts";
+
+const RUNNERS: Runners<keyof Operations> = {
+  ...lifecycleRunners,
+  ...powerRunners,
+  ...liveRunners,
+  ...networkRunners,
+  ...storageRunners,
+};
+
+export type Lane = "quick" | "heavy" | "waiting";
+
+/** Volume operations wait for their pool's turn. */
+const LANES: { [T in keyof Operations]?: Lane } = {
+  start: "heavy",
+  shutdown: "waiting",
+  detach: "waiting",
+  setMemory: "waiting",
+  createVolume: "waiting",
+  resizeVolume: "waiting",
+  deleteVolume: "waiting",
+};
+
+export function laneOf({ type }: Operation): Lane {
+  return LANES[type] ?? "quick";
+}
+
+export function perform<T extends keyof Operations>(operation: Operation<T>, context: RunContext): Promise<unknown> {
+  return RUNNERS[operation.type](operation, context);
+}

@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { describeUsers, usersOf } from "../../kinds/volume/usage.ts";
+import {
+  isLibvirtError,
+  objects,
+  type Pool,
+  unless,
+  VIR_DOMAIN_BLOCK_RESIZE_BYTES,
+  VIR_ERR_NO_STORAGE_VOL,
+  vir,
+} from "../../libvirt/index.ts";
+import { UserError } from "../../util/errors.ts";
+import { printXml } from "../../xml/print.ts";
+import { domainNamed, type RunContext, type Runners, unlessAlready } from "./context.ts";
+
+const BUSY_POLL_MS = 100;
+const BUSY_ATTEMPTS = 100;
+
+/** Works in a pool, alone within this run, and waits while another program is building a volume there. */
+export function inPool<T>(
+  name: string,
+  { connection, shared, signal }: RunContext,
+  work: (pool: Pool) => Promise<T>,
+): Promise<T> {
+  return shared.inPool(name, async () => {
+    signal.throwIfAborted();
+    const pool = await vir.virStoragePoolLookupByName(connection, name);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await work(pool);
+      } catch (error) {
+        const isBusy =
+          isLibvirtError(error) && /asynchronous jobs running|still being allocated|still in use/.test(error.message);
+        if (!isBusy || attempt === BUSY_ATTEMPTS) throw error;
+        await sleep(BUSY_POLL_MS, undefined, { signal });
+      }
+    }
+  });
+}
+
+export const storageRunners: Runners<"buildPool" | "createVolume" | "resizeVolume" | "resizeBlock" | "deleteVolume"> = {
+  buildPool: ({ pool }, context) =>
+    inPool(pool, context, (handle) =>
+      unlessAlready(vir.virStoragePoolBuild(handle), () => objects.pool.isActive(handle)),
+    ),
+
+  createVolume: ({ pool, name, xml }, context) =>
+    inPool(pool, context, async (handle) => {
+      try {
+        await objects.volume.define(handle, printXml(xml));
+      } catch (error) {
+        // The pool's list may be out of date either way: with a file that it has not seen, or one that is gone.
+        if (!isLibvirtError(error) || !/exists/.test(error.message)) throw error;
+        await vir.virStoragePoolRefresh(handle);
+        if (await objects.volume.lookup(handle, name)) context.warn("it was already there, and is kept as it is");
+        else await objects.volume.define(handle, printXml(xml));
+      }
+    }),
+
+  resizeVolume: ({ pool, name, bytes }, context) =>
+    inPool(pool, context, async (handle) =>
+      vir.virStorageVolResize(await vir.virStorageVolLookupByName(handle, name), bytes),
+    ),
+
+  async resizeBlock({ domain: name, target, bytes }, context) {
+    const domain = await domainNamed(name, context);
+    // Unlike a pool, QEMU shrinks without being asked twice.
+    if ((await vir.virDomainGetBlockInfo(domain, target)).capacity >= bytes) return;
+    await vir.virDomainBlockResize(domain, target, bytes, VIR_DOMAIN_BLOCK_RESIZE_BYTES);
+  },
+
+  /** libvirt deletes whatever it is told to, and the plan saw only what the pools had listed. So look again. */
+  async deleteVolume({ pool, name, owner }, context) {
+    const host = await context.shared.freshHost();
+    const volume = host.pools.get(pool)?.volumes.get(name);
+    if (!volume) return;
+    const { domains, overlays } = usersOf(volume, host);
+    const users = describeUsers({
+      domains: domains.filter((domain) => domain.active || domain.name !== owner),
+      overlays,
+    });
+    if (users) throw new UserError(`it is still used by ${users}, and was not deleted`);
+    await inPool(pool, context, async (handle) => {
+      const doomed = await objects.volume.lookup(handle, name);
+      if (doomed) await unless(objects.volume.undefine(doomed), VIR_ERR_NO_STORAGE_VOL);
+    });
+  },
+};

@@ -1,0 +1,74 @@
+import { type Change, keyOf, titleOf } from "../kinds/change.ts";
+import { holdsSecret } from "../kinds/comparison.ts";
+import type { Operation } from "../kinds/operations.ts";
+import { virsh, virshFor } from "../kinds/virsh.ts";
+import { printable } from "../ui/text.ts";
+import { quoteWord } from "../util/quote.ts";
+import { printXml } from "../xml/print.ts";
+import { orderSteps } from "./graph.ts";
+import { plannerFor } from "./plan.ts";
+import { changesOf, type StackPlan, type TargetPlan } from "./stack.ts";
+
+const commandLine = (argv: readonly string[]): string => `virsh ${argv.map(quoteWord).join(" ")}`;
+
+const WAIT_FOR_STOP = `# wait_for_stop DOMAIN SECONDS
+wait_for_stop() {
+  left=$2
+  while virsh list --name | grep -Fxq -- "$1"; do
+    [ "$left" -gt 0 ] || return 1
+    left=$((left - 1))
+    sleep 1
+    # A guest that is still booting misses the first request.
+    [ $((left % 3)) -ne 0 ] || virsh shutdown -- "$1" >/dev/null 2>&1 || true
+  done
+}`;
+
+function hereDocument(text: string): string {
+  let marker = "XML";
+  while (text.includes(marker)) marker += "_";
+  return `<<'${marker}'\n${text}\n${marker}`;
+}
+
+function linesFor(operation: Operation, change: Change, render: readonly string[]): string[] {
+  const { argv, input } = virshFor(operation);
+  let line = commandLine(argv);
+  if (input && holdsSecret(input, plannerFor(change.kind).dialect.rules)) {
+    return [
+      `virtform render ${[...render, "--only", keyOf(change)].map(quoteWord).join(" ")} -c "$(virsh uri)" | ${line}`,
+    ];
+  }
+  if (input) line += ` ${hereDocument(printXml(input))}`;
+  if (operation.type === "createVolume") {
+    return [
+      `${commandLine(virsh("vol-info", [operation.name], ["--pool", operation.pool]).argv)} >/dev/null 2>&1 || ${line}`,
+    ];
+  }
+  if (operation.type !== "shutdown") return [line];
+  const wait = `wait_for_stop ${quoteWord(operation.domain)} ${Math.ceil(operation.timeoutMs / 1000)}`;
+  return [line, operation.force ? `${wait} || ${commandLine(virsh("destroy", [operation.domain]).argv)}` : wait];
+}
+
+function hostLines(target: TargetPlan, render: readonly string[]): string[] {
+  const { name, uri } = target;
+  const choice = `export LIBVIRT_DEFAULT_URI=${quoteWord(uri ?? "")}`;
+  const lines =
+    name !== undefined
+      ? ["", `# Host ${printable(name)}`, choice]
+      : uri === undefined
+        ? []
+        : [`[ -n "\${LIBVIRT_DEFAULT_URI:-}" ] || ${choice}`];
+  let previous: Change | undefined;
+  for (const { change, step } of orderSteps(changesOf(target))) {
+    if (change !== previous) lines.push("", `# ${change.action} ${printable(titleOf(change))}`);
+    previous = change;
+    lines.push(...linesFor(step.operation, change, render));
+  }
+  return lines;
+}
+
+/** The plan as a shell script of virsh commands. `render` are the arguments with which `virtform render` gives its secrets. */
+export function scriptFor({ targets }: StackPlan, render: readonly string[]): string {
+  const body = targets.flatMap((target) => hostLines(target, render));
+  const helpers = body.some((line) => line.startsWith("wait_for_stop ")) ? [WAIT_FOR_STOP] : [];
+  return `${["#!/bin/sh", "set -eu", ...helpers, ...body].join("\n")}\n`;
+}

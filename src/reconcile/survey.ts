@@ -1,0 +1,51 @@
+import { NeedsWholeHost } from "../kinds/host.ts";
+import { type Connection, vir } from "../libvirt/index.ts";
+import { ManifestError } from "../manifest/problems.ts";
+import type { Manifest } from "../manifest/types.ts";
+import { type Interest, observe } from "./observe/index.ts";
+import { type HostPlan, type PlanRequest, planHost, selectedBy } from "./plan.ts";
+import { misspellings, schemaDirectory } from "./spelling.ts";
+
+/** What most plans need. One that needs more says so, and the whole host is read. */
+function interestOf(selected: readonly Manifest[], { permissions }: PlanRequest): Interest {
+  const domains = new Set<string>();
+  const volumes = new Set<string>();
+  const owners = new Set<string>();
+  for (const { kind, name, spec } of selected) {
+    const images =
+      kind === "Domain" ? (spec.disks ?? []) : kind === "Volume" ? [{ ...spec, volume: name, name: undefined }] : [];
+    if (kind === "Domain") domains.add(name);
+    for (const image of images) {
+      if (image.volume !== undefined) volumes.add(image.volume);
+      else owners.add(`${name}-${image.name}`);
+      if (image.from !== undefined) volumes.add(image.from.slice(image.from.indexOf("/") + 1));
+    }
+  }
+  // A network's plan looks at every guest that may be on it.
+  const allDomains = permissions.prune === true || selected.some(({ kind }) => kind === "Network");
+  return {
+    domain: (name) => allDomains || domains.has(name),
+    volume: (_, name) => volumes.has(name) || owners.has(name.slice(0, name.lastIndexOf("."))),
+  };
+}
+
+/** Reads a host, and plans for it. */
+export async function survey(connection: Connection, request: PlanRequest): Promise<HostPlan> {
+  const selected = selectedBy(request);
+  const mayDelete = request.remove === true || request.permissions.deleteData === true;
+  const host = await observe(connection, mayDelete ? undefined : interestOf(selected, request));
+
+  let validateOnHost = false;
+  if (!request.remove && selected.some(({ spec }) => spec.xml !== undefined)) {
+    // A newer host knows names that the schemas here do not.
+    validateOnHost = schemaDirectory() === undefined || host.facts.version > (await vir.virGetVersion(null)).libVer;
+    const problems = validateOnHost ? [] : misspellings(selected);
+    if (problems.length > 0) throw new ManifestError(problems);
+  }
+  try {
+    return planHost(request, host, validateOnHost);
+  } catch (error) {
+    if (!(error instanceof NeedsWholeHost)) throw error;
+    return planHost(request, await observe(connection), validateOnHost);
+  }
+}

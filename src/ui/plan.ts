@@ -1,0 +1,116 @@
+import { type Action, type Field, type FieldChange, type FieldValue, titleOf } from "../kinds/change.ts";
+import { formatSize } from "../util/units.ts";
+import type { Colors } from "./colors.ts";
+import type { PlanReport, ReportedChange, ReportedObject } from "./report.ts";
+import { asLines, printable } from "./text.ts";
+
+const SIGNS: Record<Action, [sign: string, color: "green" | "yellow" | "red" | "cyan"]> = {
+  create: ["+", "green"],
+  update: ["~", "yellow"],
+  adopt: ["~", "cyan"],
+  delete: ["-", "red"],
+};
+
+/** Longer names and values are not lined up with the rest. */
+const WIDEST_NAME = 32;
+const WIDEST_VALUE = 44;
+
+export function nameOf(object: ReportedObject): string {
+  return printable(object.host === undefined ? titleOf(object) : `${titleOf(object)} on ${object.host}`);
+}
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+export const fieldName = (path: string): string => printable(path.replace(/^spec\./, ""));
+
+function valuesOf({ from, to, unit }: Field): string {
+  const isRounded = unit && from !== null && to !== null && formatSize(Number(from)) === formatSize(Number(to));
+  const show = (value: FieldValue): string =>
+    !unit ? printable(String(value).replaceAll("\n", "\\n")) : isRounded ? `${value} B` : formatSize(Number(value));
+  if (from === null || to === null) return (from ?? to) === null ? "" : show(from ?? to);
+  return `${show(from)} → ${show(to)}`;
+}
+
+function fieldLines<T extends Field>(fields: readonly T[], signed: boolean, remark: (field: T) => string): string[] {
+  const rows = fields.map((field) => ({ field, name: fieldName(field.path), values: valuesOf(field) }));
+  const widest = (lengths: number[], most: number): number =>
+    Math.max(0, ...lengths.filter((length) => length <= most));
+  const nameWidth = widest(
+    rows.map(({ name }) => name.length),
+    WIDEST_NAME,
+  );
+  const valueWidth = widest(
+    rows.map(({ values }) => values.length),
+    WIDEST_VALUE,
+  );
+  return rows.map(({ field, name, values }) => {
+    const sign = !signed ? " " : field.from === null ? "+" : field.to === null ? "-" : " ";
+    return `  ${sign} ${name.padEnd(nameWidth)}  ${values.padEnd(valueWidth)}  ${remark(field)}`.trimEnd();
+  });
+}
+
+const because = ({ reason }: Field): string => (reason === undefined ? "" : ` (${printable(reason)})`);
+
+function changeLines(change: ReportedChange, report: PlanReport, colors: Colors): string[] {
+  const { action, fields, notes = [] } = change;
+  const [sign, color] = SIGNS[action];
+  const waits = report.pending.some((entry) => nameOf(entry) === nameOf(change));
+  const remark = (field: FieldChange): string => {
+    if (field.effect === "destructive") return colors.red("lost for good");
+    if (field.effect === "live") return action === "create" ? "" : colors.dim("live");
+    return (
+      colors.yellow(!waits ? "by a restart" : change.kind === "Domain" ? "at next boot" : "at next start") +
+      because(field)
+    );
+  };
+  const isRecordOnly = action === "update" && fields.length + notes.length === 0;
+  return [
+    colors[color](`${sign} ${colors.bold(nameOf(change))}${action === "adopt" ? " (adopt)" : ""}`),
+    ...fieldLines(fields, action !== "create", remark),
+    ...(isRecordOnly ? ["Only the record of what the manifest declares changes."] : notes).map(
+      (note) => `    ${colors.dim(printable(note))}`,
+    ),
+  ];
+}
+
+function pendingLines({ pending, changes }: PlanReport, colors: Colors): string[] {
+  const shown = new Map(changes.map((change) => [nameOf(change), change.fields]));
+  return pending.flatMap((entry) => {
+    const fields = entry.fields.filter(({ path }) => !shown.get(nameOf(entry))?.some((field) => field.path === path));
+    if (fields.length === 0) return [];
+    return [
+      colors.yellow(`! ${colors.bold(nameOf(entry))} waits for a restart`),
+      ...fieldLines(fields, true, (field) => because(field).trim()),
+    ];
+  });
+}
+
+export function pendingSentence({ pending }: PlanReport): string {
+  const waiting = pending.reduce((sum, { fields }) => sum + fields.length, 0);
+  return waiting === 0
+    ? ""
+    : ` ${count(waiting, "change waits", "changes wait")} for a restart: add --restart to do it now.`;
+}
+
+function summaryOf(report: PlanReport): string {
+  const { changes, unchanged, held } = report;
+  const amounts = Object.keys(SIGNS).map(
+    (action) => [changes.filter((change) => change.action === action).length, `to ${action}`] as const,
+  );
+  const parts = [...amounts, [unchanged, "unchanged"], [held.length, "held"]]
+    .filter(([amount]) => amount !== 0)
+    .map((part) => part.join(" "));
+  const sentences = [changes.length === 0 && "No changes.", parts.length > 0 && `${parts.join(", ")}.`];
+  return sentences.filter(Boolean).join(" ") + pendingSentence(report);
+}
+
+export function planText(report: PlanReport, colors: Colors): string {
+  const lines = [
+    ...report.changes.flatMap((change) => changeLines(change, report, colors)),
+    ...pendingLines(report, colors),
+    ...report.held.map((object) => colors.dim(`= ${nameOf(object)} is held, and left alone`)),
+  ];
+  return asLines([...lines, ...(lines.length > 0 ? [""] : []), summaryOf(report)]);
+}
