@@ -9,7 +9,7 @@ import type { FieldPath, Kind, Specs } from "./types.ts";
  * An object on its way to being a Manifest. Its spec holds only what was valid: an invalid item leaves a hole in its
  * list, so that the others keep their paths. Walk lists with `forEach` or `flatMap`, which skip holes.
  */
-export interface DraftOf<K extends Kind> {
+interface DraftOf<K extends Kind> {
   kind: K;
   name: string;
   labels: Record<string, string>;

@@ -82,6 +82,10 @@ test.each([
 
 test.each([
   ["one name in two kinds or pools", domain("", "v") + doc("Volume", "v", "pool: p") + doc("Volume", "v", "pool: q")],
+  [
+    "a reservation that its network agrees with",
+    dhcp(`hosts: [{ip: 10.0.0.2, mac: "${MAC}"}]`) + nic(`network: n, ip: 10.0.0.2, mac: "${MAC}"`),
+  ],
   ["an empty cdrom", disk("device: cdrom")],
   ["a disk whose source is in the XML", domain("disks: [{target: vda}]\nxml: <domain/>")],
   [

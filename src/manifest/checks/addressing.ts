@@ -86,6 +86,7 @@ export function checkAddressing(networks: Draft<"Network">[], domains: Draft<"Do
       if (ip === undefined || network === undefined) return;
       const path = ["interfaces", index, "ip"];
       const leased = isIpv6(ip) ? undefined : fixed.get(`${network}/${mac}`);
+      if (leased === ip) return;
       const fault = leased
         ? `Network ${network} already reserves ${leased} for ${mac} in its DHCP hosts. Keep one of the two.`
         : reservationFault(ip, subnets.get(network) ?? []);
