@@ -10,6 +10,9 @@ if [ $$ != 1 ]; then
   exec rm -rf "$state"
 fi
 
+# Otherwise mount keeps notes in the machine's /run.
+mount() { command mount --no-mtab "$@"; }
+
 echo "$2" >/proc/sys/kernel/hostname
 ip link set lo up
 
@@ -31,7 +34,7 @@ mount --move "$state/dev" /dev
 for path in /etc/hosts /etc/resolv.conf /etc/libvirt /run /var/{log,cache/libvirt,lib/libvirt,lib/swtpm-localca}; do
   [ -e "$path" ] || continue
   [ -e "$state$path" ] || mkdir -p "$state$path"
-  mount --no-mtab --bind "$state$path" "$path"
+  mount --bind "$state$path" "$path"
 done
 
 mkdir -p /run/lock # for consoles
