@@ -1,4 +1,4 @@
-// Writes the command reference and the man page from the command table.
+// Writes the command reference, the man page and the summaries for help from the command table.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { referenceFiles } from "./reference/index.ts";

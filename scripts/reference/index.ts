@@ -19,5 +19,16 @@ export async function referenceFiles(): Promise<Record<string, string>> {
       })),
     ),
   };
-  return { "docs/command-reference.md": markdownReference(manual), "man/virtform.1": manPage(manual) };
+  return {
+    "docs/command-reference.md": markdownReference(manual),
+    "man/virtform.1": manPage(manual),
+    "src/commands/generated/summaries.ts": summariesModule(manual),
+  };
+}
+
+function summariesModule({ groups }: Manual): string {
+  const summaries = groups.flatMap(({ commands }) => commands.map(({ name, summary }) => [name, summary]));
+  return `// Written by scripts/generate-reference.ts, so that help can list the commands without loading them.
+export const summaries: Record<string, string> = ${JSON.stringify(Object.fromEntries(summaries), null, 2)};
+`;
 }

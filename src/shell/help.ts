@@ -17,10 +17,15 @@ export interface CommandHelp {
   constraints: string[];
 }
 
-export async function describeGroup(table: CommandTable, group: Group<CommandSyntax>): Promise<GroupHelp> {
-  const commands = await table.commandsOf(group);
-  const { keyword, title } = group;
-  return { keyword, title, commands: commands.map(({ name, summary }) => ({ name, summary })) };
+/** A command whose summary is among `known` is not loaded. */
+export async function describeGroup(
+  table: CommandTable,
+  { keyword, title, files }: Group<CommandSyntax>,
+  known: Record<string, string>,
+): Promise<GroupHelp> {
+  const names = files.flatMap((file) => (file.hidden ? [] : file.names)).sort();
+  const describe = async (name: string) => ({ name, summary: known[name] ?? (await table.get(name)).summary });
+  return { keyword, title, commands: await Promise.all(names.map(describe)) };
 }
 
 export function describeCommand(command: CommandSyntax): CommandHelp {

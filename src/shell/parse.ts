@@ -38,7 +38,8 @@ async function parseCommand<Command extends CommandSyntax>(
   words: readonly string[],
 ): Promise<Invocation<Command>> {
   const { given, sequence, problems, awaiting } = new ArgumentReader(command, words);
-  if (problems[0]) throw new UserError(problems[0]);
+  // As in virsh, `help` may be put before any command line.
+  if (problems[0] && command.name !== "help") throw new UserError(problems[0]);
   if (given.has("help")) {
     return parseCommand(table, await table.get("help"), [
       command.name,

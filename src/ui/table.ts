@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { eastAsianWidth } from "get-east-asian-width";
 import { asLines, printable } from "./text.ts";
 
 /** A table in virsh's layout. Without `headings` it has no rule either, as under `--quiet`. */
@@ -16,6 +16,9 @@ export function formatTable(headings: readonly string[] | undefined, body: reado
   return asLines(lines);
 }
 
+/** Counted a character at a time, as virsh counts: marks and joiners take no room, but a soft hyphen does. */
 function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const spacing = [...text.replace(/(?!\u00ad)[\p{Mn}\p{Me}\p{Cf}]/gu, "")];
+  return spacing.reduce((width, char) => width + eastAsianWidth(char.codePointAt(0) ?? 0), 0);
 }

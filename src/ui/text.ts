@@ -5,6 +5,11 @@ export function printable(text: string): string {
   );
 }
 
+/** The same for whole lines, whose newlines and tabs are their layout. */
+export function printableLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, printable);
+}
+
 /** Each item followed by a newline. */
 export function asLines(items: readonly string[]): string {
   return items.map((item) => `${item}\n`).join("");
@@ -30,9 +35,11 @@ export function fixed(value: number, decimals: number): string {
   return isEvenTie ? exact.slice(0, -40).replace(/\.$/, "") : value.toFixed(decimals);
 }
 
-/** JSON in which a bigint is a number with all its digits. */
+/** JSON in which a bigint is a number with all its digits, and every control character is escaped. */
 export function toJson(value: unknown, indent?: number): string {
   const mark = `bigint-${Math.random()}:`;
   const text = JSON.stringify(value, (_, item) => (typeof item === "bigint" ? `${mark}${item}` : item), indent);
-  return text.replace(new RegExp(`"${mark}(-?\\d+)"`, "g"), "$1");
+  return text
+    .replace(new RegExp(`"${mark}(-?\\d+)"`, "g"), "$1")
+    .replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }

@@ -58,6 +58,14 @@ describe("the shell in a terminal", () => {
     await shows("<name>my vm two</name>");
   });
 
+  it("shows control characters from the host as text", async () => {
+    const { type, shows } = await openShell(
+      `test://${tempDir({ "host.xml": `<node>${guest("a&#x9b;2J")}</node>` })}/host.xml`,
+    );
+    await type("list --name; list --json\r");
+    await shows(/^a\\xc2\\x9b2J$[\s\S]*"a\\u009b2J"/m);
+  });
+
   it("shows a read-only connection in the prompt", async () => {
     const { type, shows } = await openShell();
     await type("connect test:///default --readonly\r");

@@ -5,7 +5,7 @@ const guest = (name, type, more = "") =>
 
 onBuiltIn("list, define, dumpxml and edit", {
   files: {
-    "b.xml": guest("Beta", "test", "<title>日本語\tx</title>"),
+    "b.xml": guest("Beta", "test", "<title>日本語\tx e\u0301 👨\u200d👩 \u00ad</title>"),
     "a.xml": guest("alpha", "test", "<metadata><a:x xmlns:a='urn:a'>1 &lt; 2<a:y/></a:x></metadata>"),
     "odd.xml": guest("odd", "test", "<bogus/>"),
   },

@@ -18,7 +18,7 @@ onBuiltIn("the shell's own commands", {
     { run: "connect test:///default; define a.xml", options: ["-r"] },
     fails("connect test://$DIR/missing.xml; uri"),
     // The sentences of help are our own.
-    { run: "help list; help volume", mask: [/^[\s\S]+/] },
+    { run: "help list extra --all; help volume", mask: [/^[\s\S]+/] },
     fails("help bogus"),
   ],
 });

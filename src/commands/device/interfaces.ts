@@ -17,7 +17,8 @@ import { childOf, deviceNodes, newChild, printNode } from "./dom.ts";
 import { config, hasMac, linkOptions, namedInterface, onlyOne } from "./find-interface.ts";
 import { detach, printXmlOption } from "./shared.ts";
 
-const { VIR_DOMAIN_AFFECT_CONFIG: CONFIG, VIR_DOMAIN_AFFECT_LIVE: LIVE } = libvirt;
+const CONFIG = libvirt.VIR_DOMAIN_AFFECT_CONFIG;
+const LIVE = libvirt.VIR_DOMAIN_AFFECT_LIVE;
 
 export const detachInterface = command({
   name: "detach-interface",

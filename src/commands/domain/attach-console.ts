@@ -36,8 +36,10 @@ export async function attachConsole(domain: Domain, context: Context, device?: s
   if (!context.canAsk) throw new UserError("A console needs a terminal on standard input");
   const key = context.session.settings.escape;
   const guest = await openConsole(domain, device, flags);
-  const greeting = `Connected to domain '${domain.name}'\nEscape character is ${key} (Ctrl + ${key[1]})`;
+  const isControl = key.length === 2;
+  const greeting = `Connected to domain '${domain.name}'\nEscape character is ${key}${isControl ? ` (Ctrl + ${key[1]})` : ""}`;
+  const escapeByte = isControl ? key.charCodeAt(1) & 0x1f : key.charCodeAt(0);
   if (!context.json) context.emit(message(greeting));
-  await relay(guest, key.charCodeAt(1) & 0x1f, context.json ? context.stderr : context.stdout, context.signal);
+  await relay(guest, escapeByte, context.json ? context.stderr : context.stdout, context.signal);
   return done({ domain: domain.name });
 }

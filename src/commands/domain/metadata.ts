@@ -2,11 +2,9 @@ import * as libvirt from "../../libvirt/index.ts";
 import { type Domain, unless, vir } from "../../libvirt/index.ts";
 import { bareMessage, command, domain, flag, impact, many, message, required, result, text } from "../frame/index.ts";
 
-const {
-  VIR_DOMAIN_AFFECT_CONFIG: CONFIG,
-  VIR_DOMAIN_AFFECT_LIVE: LIVE,
-  VIR_DOMAIN_METADATA_ELEMENT: ELEMENT,
-} = libvirt;
+const CONFIG = libvirt.VIR_DOMAIN_AFFECT_CONFIG;
+const LIVE = libvirt.VIR_DOMAIN_AFFECT_LIVE;
+const ELEMENT = libvirt.VIR_DOMAIN_METADATA_ELEMENT;
 
 /** What there is before an edit. One that goes to both definitions starts from the saved one. */
 async function textToEdit(owner: Domain, type: number, uri: string | null, flags: number): Promise<string> {

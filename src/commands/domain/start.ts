@@ -68,7 +68,9 @@ export const create = command({
 
 /** A driver that lacks the flag gets the same effect by losing the saved state first. */
 async function boot(target: Domain, fds: number[] | undefined, flags: number): Promise<unknown> {
-  const { VIR_DOMAIN_START_FORCE_BOOT: FORCE_BOOT, VIR_ERR_NO_SUPPORT, VIR_ERR_INVALID_ARG } = libvirt;
+  const FORCE_BOOT = libvirt.VIR_DOMAIN_START_FORCE_BOOT;
+  const VIR_ERR_NO_SUPPORT = libvirt.VIR_ERR_NO_SUPPORT;
+  const VIR_ERR_INVALID_ARG = libvirt.VIR_ERR_INVALID_ARG;
   try {
     return await (fds ? vir.virDomainCreateWithFiles(target, fds, flags) : objects.domain.start(target, flags));
   } catch (error) {

@@ -6,7 +6,9 @@ import { findAll, valueAt } from "../../xml/tree.ts";
 import { cpuRanges } from "../frame/cpu-lists.ts";
 import { command, domain, flag, impact, type Result, result, single } from "../frame/index.ts";
 
-const { VIR_DOMAIN_AFFECT_CONFIG: CONFIG, VIR_DOMAIN_AFFECT_LIVE: LIVE, VIR_DOMAIN_VCPU_MAXIMUM: MAXIMUM } = libvirt;
+const CONFIG = libvirt.VIR_DOMAIN_AFFECT_CONFIG;
+const LIVE = libvirt.VIR_DOMAIN_AFFECT_LIVE;
+const MAXIMUM = libvirt.VIR_DOMAIN_VCPU_MAXIMUM;
 
 async function allCounts(owner: Domain): Promise<Result> {
   const config = await objects.domain.isPersistent(owner);

@@ -2,6 +2,7 @@ import { describeGroup, globalOptionsText, groupHelpText } from "../../shell/hel
 import type { CommandTable } from "../../shell/table.ts";
 import { toJson } from "../../ui/text.ts";
 import { ownVersion } from "../../util/version.ts";
+import { summaries } from "../generated/summaries.ts";
 import { type GlobalValues, globalOptions } from "./settings.ts";
 
 /** What `--help` and `--version` print. */
@@ -13,7 +14,7 @@ export async function aboutText(values: GlobalValues, table: CommandTable): Prom
     }
     return `${ownVersion}\n`;
   }
-  const groups = await Promise.all(table.groups.map((group) => describeGroup(table, group)));
+  const groups = await Promise.all(table.groups.map((group) => describeGroup(table, group, summaries)));
   if ("json" in values) return `${toJson(groups, 2)}\n`;
   return `virtform makes libvirt hosts match YAML manifests, and speaks virsh's language.
 

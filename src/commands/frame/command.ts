@@ -36,7 +36,7 @@ export interface Declaration<O extends Options> extends CommandSyntax<Option> {
   options: O;
   /** How the command's connection is opened, also for looking up its options. */
   connection?: ConnectionNeeds;
-  /** Leaves out the newline that virsh adds after every command. For commands that virsh does not have. */
+  /** The text is printed as it is, colours included, and without the newline that virsh adds after every command. */
   bareOutput?: boolean;
   exclusive?: readonly (readonly NoInfer<keyof O & string>[])[];
   oneOf?: readonly (readonly NoInfer<keyof O & string>[])[];

@@ -1,6 +1,6 @@
 import type { Connection } from "../../libvirt/index.ts";
 import type { Invocation } from "../../shell/parse.ts";
-import { toJson } from "../../ui/text.ts";
+import { printableLines, toJson } from "../../ui/text.ts";
 import { UserError } from "../../util/errors.ts";
 import type { Command } from "./command.ts";
 import type { Result } from "./result.ts";
@@ -85,7 +85,9 @@ export class Context {
 
   print(result: Result, indent: number | undefined): void {
     if (this.closed) return;
-    this.stdout.write(this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet }));
+    const text = this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet });
+    // Hosts and guests supply much of this text, and must not steer the terminal with it.
+    this.stdout.write(this.stdout.isTTY && !this.invocation.command.bareOutput ? printableLines(text) : text);
   }
 
   interrupt(): void {

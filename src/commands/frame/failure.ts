@@ -1,7 +1,7 @@
 import { isLibvirtError } from "../../libvirt/index.ts";
 import { ManifestError } from "../../manifest/problems.ts";
 import { problemLines } from "../../ui/problems.ts";
-import { asLines, printable, toJson } from "../../ui/text.ts";
+import { asLines, printableLines, toJson } from "../../ui/text.ts";
 import { messageOf, UserError } from "../../util/errors.ts";
 
 /** Puts a line of our own, such as "Failed to start domain 'web'", before the reason that `work` fails with. */
@@ -38,5 +38,5 @@ export function failureText(error: unknown, json: boolean): string {
   const messages = causes.map((cause) =>
     isExpected(cause) ? messageOf(cause) : String((cause as Error)?.stack ?? cause),
   );
-  return asLines(messages.map((text) => `error: ${text.replace(/[^\n\t]+/g, printable)}`));
+  return asLines(messages.map((text) => `error: ${printableLines(text)}`));
 }

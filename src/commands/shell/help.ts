@@ -2,6 +2,7 @@ import { commandHelpText, describeCommand, describeGroup, groupHelpText } from "
 import { UserError } from "../../util/errors.ts";
 import { didYouMean } from "../../util/suggest.ts";
 import { type Context, command, result, text } from "../frame/index.ts";
+import { summaries } from "../generated/summaries.ts";
 
 export const help = command({
   name: "help",
@@ -16,7 +17,7 @@ export const help = command({
     if (topic !== undefined && groups.length === 0) {
       throw new UserError(`command or command group '${topic}' doesn't exist.${didYouMean(topic, topicsOf(context))}`);
     }
-    const described = await Promise.all(groups.map((group) => describeGroup(table, group)));
+    const described = await Promise.all(groups.map((group) => describeGroup(table, group, summaries)));
     return result(described, (data) => data.map(groupHelpText).join("\n"));
   },
 });
