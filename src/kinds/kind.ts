@@ -4,6 +4,7 @@ import type { Element } from "../xml/tree.ts";
 import { type Change, type Field, keyOf, type ObjectRef, titleOf } from "./change.ts";
 import type { Dialect } from "./comparison.ts";
 import type { Host } from "./host.ts";
+import type { Placement } from "./peers.ts";
 
 export interface Permissions {
   /** Remove objects of this stack that the manifests no longer declare. */
@@ -16,6 +17,8 @@ export interface Permissions {
   force?: boolean;
   /** Remove volumes, NVRAM, TPM state, snapshots and saved state. */
   deleteData?: boolean;
+  /** Move domains whose host has changed. */
+  migrate?: boolean;
 }
 
 /** An object as it will be once its change is made. */
@@ -42,6 +45,8 @@ export interface World {
   notices: Set<string>;
   /** Whether raw XML must be checked by the host, because its schemas are not at hand. */
   validateOnHost: boolean;
+  /** The stack's other hosts, if it has any. */
+  placement?: Placement | undefined;
 }
 
 /** Everything that planning one object finds. */
@@ -51,6 +56,8 @@ export class Outcome {
   readonly refusals: Problem[] = [];
   readonly warnings: Problem[] = [];
   held = false;
+  /** Part of its plan is put off until another host answers. */
+  waits = false;
   /** The XML that the object has once the plan is applied. */
   definition: Element | undefined;
 

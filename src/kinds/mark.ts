@@ -36,6 +36,10 @@ export interface Mark {
   reservations?: Reservation[];
   /** How to stop the guest once its manifest is gone. */
   shutdown?: { timeout?: string; force?: boolean };
+  /** Set while it may be on another host too: during a move, or when it was defined while a host did not answer. */
+  unsettled?: true;
+  /** The volumes that a move has begun to copy, as HOST:POOL/VOLUME. */
+  copies?: string[];
   /** Fingerprints of declared values that libvirt drops or rewrites. */
   rewrites?: string[];
   /** The same, for what libvirt rewrites only when the guest starts. */

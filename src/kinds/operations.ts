@@ -1,7 +1,9 @@
 import type { Kind } from "../manifest/types.ts";
 import type { Element } from "../xml/tree.ts";
 import type { Comparison } from "./comparison.ts";
+import type { MovingDisk } from "./domain/moving-disks.ts";
 import type { Mark } from "./mark.ts";
+import type { Address } from "./peers.ts";
 
 /** The kinds that libvirt defines from XML and knows by name. */
 export type DefinedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
@@ -50,6 +52,11 @@ export interface Operations {
   updateDevice: LiveChange & { device: Element };
   /** Moves a NIC that a network's restart cut off, as one of the two moves that put it back. */
   replug: { domain: string; device: Element };
+
+  /** Runs at the destination. */
+  migrate: { domain: string; from: Address; to: Address; live: boolean; disks: readonly MovingDisk[] };
+  /** An operation on another of the stack's hosts. */
+  elsewhere: { host: Address; operation: Operation };
 
   netUpdate: {
     network: string;

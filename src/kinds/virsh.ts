@@ -2,6 +2,7 @@ import { printXml } from "../xml/print.ts";
 import type { Element } from "../xml/tree.ts";
 import { MARK_NAMESPACE, MARK_PREFIX, markBody } from "./mark.ts";
 import type { DefinedKind, Operation, Operations } from "./operations.ts";
+import type { Address } from "./peers.ts";
 
 /** A virsh command, and the XML that it reads from standard input. */
 export interface VirshCommand {
@@ -32,6 +33,11 @@ const device =
   (operation: { domain: string; device: Element }): VirshCommand =>
     virsh(command, [operation.domain, STDIN], ["--live"], operation.device);
 
+const on = ({ uri }: Address, command: VirshCommand): VirshCommand => ({
+  ...command,
+  argv: ["-c", uri, ...command.argv],
+});
+
 const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshCommand } = {
   define: ({ kind, xml, validate }) => virsh(`${PREFIX[kind]}define`, [STDIN], flag("validate", validate), xml),
   undefine: ({ kind, name, options = [] }) =>
@@ -57,6 +63,17 @@ const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshC
   detach: device("detach-device"),
   updateDevice: device("update-device"),
   replug: device("update-device"),
+
+  migrate({ domain, from, to, live, disks }) {
+    const copied = disks.flatMap(({ copy, target }) => (copy ? target : [])).join();
+    const flags = [
+      ...(live ? ["--live", "--auto-converge"] : ["--offline"]),
+      ...["--persistent", "--undefinesource"],
+      ...(copied ? ["--copy-storage-all", "--migrate-disks", copied] : []),
+    ];
+    return on(from, virsh("migrate", [domain, to.uri], flags));
+  },
+  elsewhere: ({ host, operation }) => on(host, virshFor(operation)),
 
   netUpdate: ({ network, command, section, xml, parentIndex, live, config }) =>
     virsh(

@@ -33,12 +33,14 @@ export interface ExecuteOptions {
   /** Steps in flight finish, waiting ends, and no other step starts. */
   signal?: AbortSignal | undefined;
   listener?: Listener | undefined;
-  /** The keys of objects that could not be planned. What needs them is skipped. */
-  blocked?: ReadonlySet<string>;
+  /** Whether an object for which this run has no change is ready, or will be. What needs one that is not is skipped. */
+  isReady?(key: string): boolean | Promise<boolean>;
+  /** The connections to the stack's other hosts, by name. */
+  peers?(name: string): Connection | undefined;
 }
 
 /** Calls in flight at once. Starting a guest is heavy, and waiting costs nothing. */
-const LANES = { quick: 8, heavy: 4, waiting: Number.POSITIVE_INFINITY };
+const LANES = { quick: 8, heavy: 4, moving: 2, waiting: Number.POSITIVE_INFINITY };
 
 /** Runs the steps in dependency order, independent ones in parallel. A failure stops only what depends on it. */
 export async function execute(
@@ -46,16 +48,18 @@ export async function execute(
   changes: readonly Change[],
   options: ExecuteOptions = {},
 ): Promise<ChangeResult[]> {
-  const { signal = new AbortController().signal, listener = {}, blocked } = options;
+  const { signal = new AbortController().signal, listener = {}, isReady, peers } = options;
   const results = new Map<Change, ChangeResult>(
     changes.map((change) => [change, { change, status: "done", completed: 0, warnings: [], pending: [] }]),
   );
   const lanes = {
     quick: new Limiter(LANES.quick),
     heavy: new Limiter(LANES.heavy),
+    moving: new Limiter(LANES.moving),
     waiting: new Limiter(LANES.waiting),
   };
-  const shared = new Shared(connection);
+  const shared = new Shared(connection, peers);
+  const ownKeys = new Set(changes.map(keyOf));
   const successes = new Map<Node, Promise<boolean>>();
 
   const end = (result: ChangeResult, status: ResultStatus, reason?: string): false => {
@@ -96,8 +100,10 @@ export async function execute(
       const wasStopped = results.get(earlier.change)?.status === "stopped";
       return wasStopped ? end(result, "stopped") : end(result, "skipped", `it needs ${titleOf(earlier.change)}`);
     }
-    const obstacle = node.step.needs?.find((need) => blocked?.has(need) && need !== keyOf(node.change));
-    if (obstacle !== undefined) return end(result, "skipped", `it needs ${obstacle.replace("/", " ")}`);
+    for (const need of node.step.needs ?? []) {
+      if (!isReady || ownKeys.has(need) || (await isReady(need))) continue;
+      return signal.aborted ? end(result, "stopped") : end(result, "skipped", `it needs ${need.replace("/", " ")}`);
+    }
     return lanes[laneOf(node.step.operation)].run(() => attempt(node, result));
   };
 

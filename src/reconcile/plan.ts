@@ -2,6 +2,7 @@ import { keyOf, type ObjectRef } from "../kinds/change.ts";
 import type { Host } from "../kinds/host.ts";
 import { KINDS } from "../kinds/index.ts";
 import { type KindPlanner, Outcome, type Permissions, refOf, type World } from "../kinds/kind.ts";
+import type { Placement } from "../kinds/peers.ts";
 import type { Kind, Manifest } from "../manifest/types.ts";
 import { UserError } from "../util/errors.ts";
 import type { Covers } from "./selection.ts";
@@ -14,6 +15,8 @@ export interface PlanRequest {
   permissions: Permissions;
   /** Remove what the manifests declare, instead of making it. */
   remove?: boolean;
+  /** Asks the stack's other hosts about the domains, once this host has been read. */
+  locate?: ((host: Host, selected: readonly Manifest[]) => Promise<Placement>) | undefined;
 }
 
 export interface HostPlan {
@@ -42,7 +45,7 @@ function attempt(outcome: Outcome, work: () => void): void {
 }
 
 /** Works out what would make a host match its manifests. Pure: it reads nothing but its arguments. */
-export function planHost(request: PlanRequest, host: Host, validateOnHost = false): HostPlan {
+export function planHost(request: PlanRequest, host: Host, validateOnHost = false, placement?: Placement): HostPlan {
   const { stack, permissions, manifests, covers } = request;
   const selected = selectedBy(request);
   const keyFor = (manifest: Manifest): string => keyOf(refOf(manifest));
@@ -56,6 +59,7 @@ export function planHost(request: PlanRequest, host: Host, validateOnHost = fals
     leaving: new Set(),
     notices: new Set(),
     validateOnHost,
+    placement,
   };
 
   const staying: Outcome[] = [];

@@ -4,8 +4,9 @@ import { virshFor } from "../kinds/virsh.ts";
 import type { ApplyReport, PlanReport, ReportedObject, ReportedResult, ReportedStep } from "../ui/report.ts";
 import { printXml } from "../xml/print.ts";
 import type { ChangeResult } from "./execute.ts";
+import type { Target } from "./hosts.ts";
 import { plannerFor } from "./plan.ts";
-import { changesOf, onHost, refusalsOf, type StackPlan, type Target } from "./stack.ts";
+import { changesOf, onHost, refusalsOf, type StackPlan } from "./stack.ts";
 
 export function objectOn({ kind, name, pool }: ObjectRef, target: Target): ReportedObject {
   return { kind, name, ...(pool !== undefined && { pool }), ...(target.name !== undefined && { host: target.name }) };
@@ -44,7 +45,8 @@ export function reportPlan(plan: StackPlan, results?: ReadonlyMap<Change, Change
     }),
     held: outcomes.flatMap(({ target, outcome }) => (outcome.held ? objectOn(outcome.ref, target) : [])),
     unchanged: outcomes.filter(
-      ({ outcome }) => outcome.definition && !outcome.held && outcome.changes.length + outcome.refusals.length === 0,
+      ({ outcome }) =>
+        outcome.definition && !outcome.held && !outcome.waits && outcome.changes.length + outcome.refusals.length === 0,
     ).length,
     warnings: [
       ...stack.warnings,

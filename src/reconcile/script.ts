@@ -29,13 +29,11 @@ function hereDocument(text: string): string {
   return `<<'${marker}'\n${text}\n${marker}`;
 }
 
-function linesFor(operation: Operation, change: Change, render: readonly string[]): string[] {
+function linesFor(operation: Operation, change: Change, source: string): string[] {
   const { argv, input } = virshFor(operation);
   let line = commandLine(argv);
   if (input && holdsSecret(input, plannerFor(change.kind).dialect.rules)) {
-    return [
-      `virtform render ${[...render, "--only", keyOf(change)].map(quoteWord).join(" ")} -c "$(virsh uri)" | ${line}`,
-    ];
+    return [`virtform render ${source} --only ${quoteWord(keyOf(change))} | ${line}`];
   }
   if (input) line += ` ${hereDocument(printXml(input))}`;
   if (operation.type === "createVolume") {
@@ -51,6 +49,7 @@ function linesFor(operation: Operation, change: Change, render: readonly string[
 function hostLines(target: TargetPlan, render: readonly string[]): string[] {
   const { name, uri } = target;
   const choice = `export LIBVIRT_DEFAULT_URI=${quoteWord(uri ?? "")}`;
+  const source = [...render.map(quoteWord), "-c", name === undefined ? '"$(virsh uri)"' : quoteWord(name)].join(" ");
   const lines =
     name !== undefined
       ? ["", `# Host ${printable(name)}`, choice]
@@ -61,7 +60,7 @@ function hostLines(target: TargetPlan, render: readonly string[]): string[] {
   for (const { change, step } of orderSteps(changesOf(target))) {
     if (change !== previous) lines.push("", `# ${change.action} ${printable(titleOf(change))}`);
     previous = change;
-    lines.push(...linesFor(step.operation, change, render));
+    lines.push(...linesFor(step.operation, change, source));
   }
   return lines;
 }

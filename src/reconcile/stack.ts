@@ -1,31 +1,22 @@
-import type { Change } from "../kinds/change.ts";
+import { type Change, keyOf } from "../kinds/change.ts";
 import type { Permissions } from "../kinds/kind.ts";
 import type { Connection } from "../libvirt/index.ts";
 import { ManifestError, type Problem } from "../manifest/problems.ts";
-import type { Manifest, Stack } from "../manifest/types.ts";
+import type { Stack } from "../manifest/types.ts";
 import { UserError } from "../util/errors.ts";
 import { type ChangeResult, execute, type Listener } from "./execute.ts";
+import { type Connect, Fleet } from "./fleet.ts";
 import { orderSteps } from "./graph.ts";
+import { type HostOptions, locator, type Target, targetsOf } from "./hosts.ts";
 import type { HostPlan, PlanRequest } from "./plan.ts";
 import { coverage, type Selection } from "./selection.ts";
 import { survey } from "./survey.ts";
 
-export interface StackOptions extends Selection, Permissions {
-  /** Overrides the Stack's `uri`. */
-  uri?: string | undefined;
+export interface StackOptions extends Selection, Permissions, HostOptions {
+  /** How long one of the Stack's `hosts` may take to accept a connection. */
+  connectTimeoutMs?: number | undefined;
   /** Plan the removal of what the manifests declare. */
   remove?: boolean;
-}
-
-/** Opens a connection; undefined is libvirt's default. The caller releases it. */
-export type Connect = (uri: string | undefined) => Promise<Connection>;
-
-/** One of a stack's hosts. */
-export interface Target {
-  /** Its name in the Stack's `hosts`. */
-  name: string | undefined;
-  uri: string | undefined;
-  manifests: Manifest[];
 }
 
 export interface TargetPlan extends Target, HostPlan {
@@ -35,20 +26,10 @@ export interface TargetPlan extends Target, HostPlan {
 export interface StackPlan {
   stack: Stack;
   targets: TargetPlan[];
+  /** To the named hosts, those that `-c` left out included. */
+  connections: ReadonlyMap<string, Connection>;
   /** Hosts that could not be read. The others are planned all the same. */
   unreachable: { name: string; message: string }[];
-}
-
-export function targetsOf(stack: Stack, uri: string | undefined): Target[] {
-  const named = Object.entries(stack.hosts ?? {}).map(([name, hostUri]) => ({
-    name,
-    uri: hostUri,
-    manifests: stack.objects.filter(({ hosts }) => hosts?.includes(name)),
-  }));
-  const manifests = stack.objects.filter(({ hosts }) => !hosts);
-  return named.length > 0 && manifests.length === 0
-    ? named
-    : [{ name: undefined, uri: uri ?? stack.uri, manifests }, ...named];
 }
 
 /** Throws unless the manifests say for sure what the stack has. */
@@ -64,31 +45,38 @@ export function checkPrunable({ named, objects, emptyFiles }: Stack): void {
 }
 
 export async function planStack(stack: Stack, options: StackOptions, connect: Connect): Promise<StackPlan> {
-  const { prune, adopt, restart, force, deleteData, remove } = options;
+  const { prune, adopt, restart, force, deleteData, migrate, remove, assumeDown, connectTimeoutMs } = options;
   if (prune) checkPrunable(stack);
   const covers = coverage(options, stack.objects, prune === true);
-  const unreachable: StackPlan["unreachable"] = [];
-  const planTarget = async (target: Target): Promise<TargetPlan[]> => {
+  const all = targetsOf(stack, options);
+  const fleet = new Fleet(connect, connectTimeoutMs);
+  // What is being deleted is awaited nowhere.
+  const placed = remove ? all.map((target) => ({ ...target, manifests: [] })) : all;
+  const planTarget = async (target: Target, index: number): Promise<TargetPlan[]> => {
+    if (!target.chosen) return [];
     const request: PlanRequest = {
       stack: stack.name,
       manifests: target.manifests,
       covers,
-      permissions: { prune, adopt, restart, force, deleteData },
+      permissions: { prune, adopt, restart, force, deleteData, migrate },
       remove,
+      locate: locator(placed[index] ?? target, placed, { stack: stack.name, assumeDown, ask: fleet.ask }),
     };
-    try {
-      const connection = await connect(target.uri);
-      return [{ ...target, connection, ...(await survey(connection, request)) }];
-    } catch (error) {
-      if (target.name === undefined || !(error instanceof UserError) || error instanceof ManifestError) throw error;
-      unreachable.push({ name: target.name, message: error.message });
-      return [];
-    }
+    const plan = await fleet.ask(target, async (connection) => ({
+      connection,
+      ...(await survey(connection, request)),
+    }));
+    return plan ? [{ ...target, ...plan }] : [];
   };
-  const targets = (await Promise.all(targetsOf(stack, options.uri).map(planTarget))).flat();
+  const targets = (await Promise.all(all.map(planTarget))).flat();
   // Steps that cannot be ordered are refused now, not halfway through.
   for (const target of targets) orderSteps(changesOf(target));
-  return { stack, targets, unreachable };
+  const { connections, failures } = fleet;
+  const unreachable = all.flatMap(({ name = "" }) => {
+    const message = failures.get(name);
+    return message === undefined ? [] : { name, message };
+  });
+  return { stack, targets, connections, unreachable };
 }
 
 export function changesOf({ outcomes }: HostPlan): Change[] {
@@ -118,8 +106,34 @@ export async function applyStack(
 ): Promise<Map<Change, ChangeResult>> {
   const refusals = refusalsOf(plan);
   if (refusals.length > 0) throw new ManifestError(refusals);
-  const runs = plan.targets.map((target) =>
-    execute(target.connection, changesOf(target), { signal, listener: listen?.(target) }),
-  );
-  return new Map((await Promise.all(runs)).flat().map((result) => [result.change, result]));
+  const endings = new Map<Change, (isDone: boolean) => void>();
+  const readiness = new Map<string, (boolean | Promise<boolean>)[]>();
+  const expect = (key: string, ready: boolean | Promise<boolean>): void =>
+    void readiness.set(key, [...(readiness.get(key) ?? []), ready]);
+  // Only a domain can be needed by an object on another host.
+  for (const { kind, name, hosts } of plan.stack.objects) {
+    if (kind === "Domain" && plan.unreachable.some((host) => hosts?.includes(host.name)))
+      expect(keyOf({ kind, name }), false);
+  }
+  for (const target of plan.targets) {
+    for (const { ref, waits } of target.outcomes) if (waits) expect(keyOf(ref), false);
+    for (const change of changesOf(target)) {
+      if (change.kind === "Domain") expect(keyOf(change), new Promise((resolve) => endings.set(change, resolve)));
+    }
+  }
+
+  const run = (target: TargetPlan): Promise<ChangeResult[]> => {
+    const listener = listen?.(target);
+    const changeEnded = (result: ChangeResult): void => {
+      endings.get(result.change)?.(result.status === "done");
+      listener?.changeEnded?.(result);
+    };
+    return execute(target.connection, changesOf(target), {
+      signal,
+      listener: { ...listener, changeEnded },
+      isReady: async (key) => (await Promise.all(readiness.get(key) ?? [])).every(Boolean),
+      peers: (name) => plan.connections.get(name),
+    });
+  };
+  return new Map((await Promise.all(plan.targets.map(run))).flat().map((result) => [result.change, result]));
 }

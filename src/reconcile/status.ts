@@ -17,14 +17,14 @@ function stateOf({ ref, changes, definition }: Outcome, { host }: TargetPlan): s
 }
 
 async function statusOf(outcome: Outcome, target: TargetPlan): Promise<ObjectStatus> {
-  const { ref, changes, refusals, held, pending } = outcome;
+  const { ref, changes, refusals, held, waits, pending } = outcome;
   const state = stateOf(outcome, target);
   const domain =
     ref.kind === "Domain" && state === "running" ? await objects.domain.lookup(target.connection, ref.name) : undefined;
   return {
     ...objectOn(ref, target),
     state,
-    sync: held ? "held" : refusals.length > 0 ? "refused" : changes.length > 0 ? "drifted" : "in sync",
+    sync: held ? "held" : refusals.length > 0 ? "refused" : waits || changes.length > 0 ? "drifted" : "in sync",
     drift: changes.flatMap(({ action, fields }) => (action === "create" ? [] : fields.map(({ path }) => path))),
     pending: pending.map(({ path }) => path),
     addresses: domain ? await addressesOf(domain) : [],

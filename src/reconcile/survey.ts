@@ -42,10 +42,11 @@ export async function survey(connection: Connection, request: PlanRequest): Prom
     const problems = validateOnHost ? [] : misspellings(selected);
     if (problems.length > 0) throw new ManifestError(problems);
   }
+  const placement = await request.locate?.(host, selected);
   try {
-    return planHost(request, host, validateOnHost);
+    return planHost(request, host, validateOnHost, placement);
   } catch (error) {
     if (!(error instanceof NeedsWholeHost)) throw error;
-    return planHost(request, await observe(connection), validateOnHost);
+    return planHost(request, await observe(connection), validateOnHost, placement);
   }
 }

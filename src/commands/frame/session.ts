@@ -68,7 +68,9 @@ export class Session {
   async disconnect(): Promise<void> {
     const all = [...this.opened.values()];
     this.opened.clear();
-    for (const opened of all) (await opened)?.connection.release();
+    const closing = Promise.all(all.map(async (opened) => (await opened)?.connection.release()));
+    // One that is still opening may never answer.
+    await Promise.race([closing, new Promise(setImmediate)]);
   }
 
   /** A line from the user, or undefined if they end the input or press Ctrl-C. */

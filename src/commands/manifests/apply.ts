@@ -1,7 +1,8 @@
 import { virshFor } from "../../kinds/virsh.ts";
 import type { Listener } from "../../reconcile/execute.ts";
+import type { Target } from "../../reconcile/hosts.ts";
 import { isSamePlan, objectOn, reportApply, reportPlan, reportResult } from "../../reconcile/report.ts";
-import { applyStack, type StackPlan, type Target } from "../../reconcile/stack.ts";
+import { applyStack, type StackPlan } from "../../reconcile/stack.ts";
 import { colorsFor } from "../../ui/colors.ts";
 import { nameOf, planText } from "../../ui/plan.ts";
 import { problemLines } from "../../ui/problems.ts";

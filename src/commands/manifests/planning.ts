@@ -21,11 +21,16 @@ export function stackOptions(args: SourceArguments & Partial<PermissionArguments
     restart,
     force,
     deleteData,
+    migrate: args.migrate,
+    assumeDown: args["assume-down"],
+    connectTimeoutMs: args["connect-timeout"],
   };
 }
 
 export function planOnHosts(stack: Stack, options: StackOptions, context: Context): Promise<StackPlan> {
-  return planStack(stack, options, (uri) => context.connect({ uri, offload: true }));
+  // The event loop brings keepalive, which ends the wait for one of several hosts that has stopped answering.
+  const events = stack.hosts !== undefined;
+  return planStack(stack, options, (uri) => context.connect({ uri, offload: true, events }));
 }
 
 /** Prints a plan's warnings and errors. False if apply could not do all that was asked. */

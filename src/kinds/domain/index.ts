@@ -6,10 +6,12 @@ import { allDomains, type ObservedDomain, type PowerState } from "../host.ts";
 import type { KindPlanner, Outcome, World } from "../kind.ts";
 import { markedObjects, planAutostart, wantedState } from "../lifecycle.ts";
 import { isHeld, readMark } from "../mark.ts";
+import { isAwaitedElsewhere } from "../peers.ts";
 import { planAddresses } from "./addresses.ts";
 import { CEILINGS, type Compiled, compileDomain } from "./compile.ts";
 import { domainDialect } from "./dialect.ts";
 import { droppedVolumes, planDropped } from "./dropped.ts";
+import { planPlaced } from "./placement.ts";
 import { checkReferences } from "./references.ts";
 import { removeDomain, takenWithDomain } from "./remove.ts";
 import { fromTransient } from "./running.ts";
@@ -19,7 +21,7 @@ import { tidyDomain } from "./tidy.ts";
 
 const kind = "Domain";
 
-function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome): void {
+function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unsettled?: true): void {
   const { name, spec, labels } = manifest;
   const found = world.host.domains.get(name);
   if (found && isHeld(found.saved)) {
@@ -55,6 +57,7 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome): voi
       uuid,
       record: {
         labels,
+        unsettled,
         names,
         volumes: [...own, ...dropped].sort((a, b) => (`${a.pool}/${a.name}` < `${b.pool}/${b.name}` ? -1 : 1)),
         reservations: addresses.reservations,
@@ -121,8 +124,12 @@ function withoutImplied<T extends Field>(fields: T[], { impliedCeilings }: Compi
 
 export const domain: KindPlanner<"Domain"> = {
   dialect: domainDialect,
-  plan,
+  plan: (manifest, world, outcome) => planPlaced(manifest, world, outcome, plan),
   remove: removeDomain,
   takes: takenWithDomain,
-  owned: (world) => markedObjects(allDomains(world.host), world.stack),
+  owned: (world) =>
+    markedObjects(
+      allDomains(world.host).filter((found) => !isAwaitedElsewhere(found, world)),
+      world.stack,
+    ),
 };

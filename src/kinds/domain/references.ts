@@ -2,6 +2,7 @@ import type { FieldPath, Manifest } from "../../manifest/types.ts";
 import { type Element, findAll, valueAt } from "../../xml/tree.ts";
 import { keyOf } from "../change.ts";
 import { declaredAs, referenced, type World } from "../kind.ts";
+import { isDeclaredElsewhere } from "../peers.ts";
 
 export interface Report {
   /** Something that the guest needs is not there. */
@@ -35,7 +36,8 @@ export function checkReferences(
   const start = (spec.dependsOn ?? []).map((name, index) => {
     const ref = { kind: "Domain", name } as const;
     const exists = !world.leaving.has(keyOf(ref)) && (declaredAs(world, ref) !== undefined || hostNames?.has(name));
-    if (!exists) report.missing(`it depends on "${name}", and there is no such domain`, ["dependsOn", index]);
+    if (!exists && !isDeclaredElsewhere(name, world))
+      report.missing(`it depends on "${name}", and there is no such domain`, ["dependsOn", index]);
     return keyOf(ref);
   });
   return { devices, start };

@@ -6,6 +6,7 @@ import type { Outcome, World } from "../kind.ts";
 import { isHeld, type OwnVolume, readMark } from "../mark.ts";
 import { releaseSteps } from "../network/reservations.ts";
 import type { UndefineOption } from "../operations.ts";
+import { straysOf } from "../peers.ts";
 import { planVolumeDeletion, volumeRef } from "../volume/remove.ts";
 import { imageOf, namesOf } from "../volume/usage.ts";
 import { firmwareOf } from "./dialect.ts";
@@ -47,6 +48,8 @@ export function takenWithDomain(ref: ObjectRef, world: World): string[] {
 
 export function removeDomain({ name }: ObjectRef, world: World, outcome: Outcome): void {
   const observed = world.host.domains.get(name);
+  for (const { peer } of straysOf(name, world))
+    outcome.warn(`there is one on ${peer.name}, where the manifests do not put it. Add --prune to remove it there`);
   if (!observed) return;
   if (isHeld(observed.saved)) {
     outcome.held = true;

@@ -1,7 +1,9 @@
 import type { Field } from "../../kinds/change.ts";
 import type { Host } from "../../kinds/host.ts";
 import type { Operations } from "../../kinds/operations.ts";
+import type { Address } from "../../kinds/peers.ts";
 import { type Connection, type Domain, objects, type Pool, unless, vir } from "../../libvirt/index.ts";
+import { UserError } from "../../util/errors.ts";
 import { Limiter } from "../../util/limiter.ts";
 import { observe } from "../observe/index.ts";
 
@@ -26,7 +28,17 @@ export class Shared {
   private readonly locks = new Map<string, Limiter>();
   private nextReading: Promise<Host> | undefined;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly peers?: (name: string) => Connection | undefined,
+  ) {}
+
+  /** The connection to another of the stack's hosts. */
+  peer({ name }: Address): Connection {
+    const connection = this.peers?.(name);
+    if (!connection) throw new UserError(`the host ${name} is not connected`);
+    return connection;
+  }
 
   /** One task at a time in each pool: libvirt refuses a refresh while a volume is being built. */
   inPool<T>(pool: string, task: () => Promise<T>): Promise<T> {

@@ -2,6 +2,7 @@ import type { Operation, Operations } from "../../kinds/operations.ts";
 import type { RunContext, Runners } from "./context.ts";
 import { lifecycleRunners } from "./lifecycle.ts";
 import { liveRunners } from "./live.ts";
+import { moveRunners } from "./move.ts";
 import { networkRunners } from "./network.ts";
 import { powerRunners } from "./power.ts";
 import { storageRunners } from "./storage.ts";
@@ -12,13 +13,17 @@ const RUNNERS: Runners<keyof Operations> = {
   ...liveRunners,
   ...networkRunners,
   ...storageRunners,
+  ...moveRunners,
+  elsewhere: ({ host, operation }, context) =>
+    context.shared.peer(host).scoped((connection) => perform(operation, { ...context, connection })),
 };
 
-export type Lane = "quick" | "heavy" | "waiting";
+export type Lane = "quick" | "heavy" | "moving" | "waiting";
 
 /** Volume operations wait for their pool's turn. */
 const LANES: { [T in keyof Operations]?: Lane } = {
   start: "heavy",
+  migrate: "moving",
   shutdown: "waiting",
   detach: "waiting",
   setMemory: "waiting",
