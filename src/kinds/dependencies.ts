@@ -32,6 +32,7 @@ export function dependenciesOf({ kind, spec }: Manifest): string[] {
       ...named("Network", nic.network),
       ...named("NetworkFilter", nic.filter),
     ]),
+    ...named("Pool", spec.cloudInit?.pool, spec.ignition?.pool),
     ...named("Domain", ...(spec.dependsOn ?? [])),
   ];
 }

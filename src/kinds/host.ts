@@ -58,6 +58,8 @@ export interface ObservedPool extends ObservedObject {
   /** Every volume's name. Empty while the pool is inactive, when nobody knows. */
   volumeNames: ReadonlySet<string>;
   volumes: ReadonlyMap<string, ObservedVolume>;
+  /** The names of our markers, by the volume that they are about. They count as no volumes themselves. */
+  markers: ReadonlyMap<string, readonly string[]>;
 }
 
 /** One reading of a host. Unless it is `whole`, it has only the domains and volumes that the manifests name. */
@@ -91,4 +93,8 @@ export function volumeOn(host: Host, poolName: string, name: string): ObservedVo
   const volume = pool?.volumes.get(name);
   if (!volume && !host.whole && pool?.volumeNames.has(name)) throw new NeedsWholeHost();
   return volume;
+}
+
+export function markersOn(host: Host, pool: string, volume: string): readonly string[] {
+  return host.pools.get(pool)?.markers.get(volume) ?? [];
 }

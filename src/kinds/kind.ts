@@ -5,6 +5,7 @@ import { type Change, type Field, keyOf, type ObjectRef, titleOf } from "./chang
 import type { Dialect } from "./comparison.ts";
 import type { Host } from "./host.ts";
 import type { Placement } from "./peers.ts";
+import type { SourceFacts } from "./volume/image.ts";
 
 export interface Permissions {
   /** Remove objects of this stack that the manifests no longer declare. */
@@ -43,6 +44,8 @@ export interface World {
   leaving: Set<string>;
   /** Warnings that are about the host, and so are given once. */
   notices: Set<string>;
+  /** What was read of the selected Volumes' sources, by key. */
+  sources: ReadonlyMap<string, SourceFacts>;
   /** Whether raw XML must be checked by the host, because its schemas are not at hand. */
   validateOnHost: boolean;
   /** The stack's other hosts, if it has any. */
@@ -55,6 +58,8 @@ export class Outcome {
   readonly pending: Field[] = [];
   readonly refusals: Problem[] = [];
   readonly warnings: Problem[] = [];
+  /** What each of a domain's seeds holds, by its volume's name. */
+  readonly seeds = new Map<string, () => Buffer>();
   held = false;
   /** Part of its plan is put off until another host answers. */
   waits = false;

@@ -15,6 +15,14 @@ export interface OwnVolume {
   from?: string;
 }
 
+/** A volume of first-boot configuration, which goes with its domain too. */
+export interface SeedRecord {
+  pool: string;
+  name: string;
+  /** A fingerprint of cloud-init's instance-id. */
+  instance?: string;
+}
+
 export interface Reservation {
   network: string;
   mac: string;
@@ -33,7 +41,9 @@ export interface Mark {
   /** The manifest's names for disks and interfaces, by target and by MAC address. */
   names?: Record<string, string>;
   volumes?: OwnVolume[];
+  seeds?: { cloudInit?: SeedRecord; ignition?: SeedRecord };
   reservations?: Reservation[];
+  dependsOn?: string[];
   /** How to stop the guest once its manifest is gone. */
   shutdown?: { timeout?: string; force?: boolean };
   /** Set while it may be on another host too: during a move, or when it was defined while a host did not answer. */
@@ -48,6 +58,8 @@ export interface Mark {
   refused?: Record<string, string>;
   /** In a running definition only: the `<cpu>` that it was started with, before libvirt expanded it. */
   bootCpu?: Element;
+  /** In a running definition only: its `wait` is not over. `stale` is what the host knew of it from an earlier boot. */
+  waiting?: { stale: string[] };
 }
 
 /** An element as JSON: its name, its attributes, then its text or its children. */

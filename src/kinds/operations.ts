@@ -1,9 +1,10 @@
-import type { Kind } from "../manifest/types.ts";
+import type { Kind, VolumeSourceSpec } from "../manifest/types.ts";
 import type { Element } from "../xml/tree.ts";
 import type { Comparison } from "./comparison.ts";
 import type { MovingDisk } from "./domain/moving-disks.ts";
 import type { Mark } from "./mark.ts";
 import type { Address } from "./peers.ts";
+import type { ImageRecord } from "./volume/markers.ts";
 
 /** The kinds that libvirt defines from XML and knows by name. */
 export type DefinedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
@@ -21,6 +22,14 @@ export interface LiveChange {
   goal: { paths: readonly string[]; comparison: Comparison; last: Element | undefined };
 }
 
+interface FilledVolume {
+  pool: string;
+  name: string;
+  xml: Element;
+  /** What it is grown to afterwards. */
+  size: number | undefined;
+}
+
 /** What each operation is given. `virsh.ts` spells each as a virsh command, and `reconcile/run/` performs it. */
 export interface Operations {
   define: {
@@ -35,7 +44,8 @@ export interface Operations {
     expect?: Comparison;
   };
   undefine: { kind: DefinedKind; name: string; options?: readonly UndefineOption[] };
-  start: { kind: StartedKind; name: string; paused?: boolean; expect?: Comparison };
+  /** `awaited`: a `wait` follows. */
+  start: { kind: StartedKind; name: string; paused?: boolean; awaited?: boolean; expect?: Comparison };
   destroy: { kind: StartedKind; name: string };
   autostart: { kind: StartedKind; name: string; enabled: boolean };
 
@@ -43,6 +53,8 @@ export interface Operations {
   suspend: { domain: string };
   resume: { domain: string };
   wake: { domain: string };
+  /** `until` is an address, the agent or a TCP port. */
+  wait: { domain: string; until: "ip" | "agent" | number; timeoutMs: number; reserved: readonly string[] };
   markLive: { domain: string; mark: Mark };
   describe: LiveChange & { what: "title" | "description"; text: string };
   setVcpus: LiveChange & { count: number };
@@ -74,7 +86,15 @@ export interface Operations {
   resizeVolume: { pool: string; name: string; bytes: number };
   resizeBlock: { domain: string; target: string; bytes: number };
   /** `owner` is a stopped domain that may still name the volume, because it is about to go too. */
-  deleteVolume: { pool: string; name: string; owner?: string };
+  deleteVolume: { pool: string; name: string; owner?: string; unlessUsed?: boolean };
+
+  /** Creates a volume and fills it, under markers. `grows`: it is a file, which starts empty and may have holes. */
+  uploadImage: FilledVolume & { source: VolumeSourceSpec; record: ImageRecord; grows: boolean };
+  cloneVolume: FilledVolume & { base: { pool: string; name: string }; baseFormat: string | undefined };
+  /** The content is secret, so it is behind a function that no report prints. */
+  writeSeed: { pool: string; name: string; domain: string; content: () => Buffer };
+  createMarker: { pool: string; name: string };
+  deleteMarker: { pool: string; name: string };
 }
 
 export type Operation<T extends keyof Operations = keyof Operations> = { [K in T]: { type: K } & Operations[K] }[T];

@@ -3,6 +3,7 @@ import type { Element } from "../xml/tree.ts";
 import { MARK_NAMESPACE, MARK_PREFIX, markBody } from "./mark.ts";
 import type { DefinedKind, Operation, Operations } from "./operations.ts";
 import type { Address } from "./peers.ts";
+import { describeSource } from "./volume/describe-source.ts";
 
 /** A virsh command, and the XML that it reads from standard input. */
 export interface VirshCommand {
@@ -54,6 +55,7 @@ const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshC
   suspend: ({ domain }) => virsh("suspend", [domain]),
   resume: ({ domain }) => virsh("resume", [domain]),
   wake: ({ domain }) => virsh("dompmwakeup", [domain]),
+  wait: ({ domain, until }) => virsh(until === "agent" ? "domtime" : "domifaddr", [domain]),
   markLive: ({ domain, mark }) =>
     virsh("metadata", [domain, MARK_NAMESPACE], ["--live", "--key", MARK_PREFIX, "--set", printXml(markBody(mark))]),
   describe: ({ domain, what, text }) => virsh("desc", [domain, text], ["--live", ...flag("title", what === "title")]),
@@ -91,6 +93,14 @@ const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshC
   resizeVolume: ({ pool, name, bytes }) => virsh("vol-resize", [name, `${bytes}B`], ["--pool", pool]),
   resizeBlock: ({ domain, target, bytes }) => virsh("blockresize", [domain, target, `${bytes}B`]),
   deleteVolume: ({ pool, name }) => virsh("vol-delete", [name], ["--pool", pool]),
+
+  uploadImage: ({ pool, name, source, grows }) =>
+    virsh("vol-upload", [name, describeSource(source)], ["--pool", pool, ...flag("sparse", grows)]),
+  cloneVolume: ({ pool, xml, base }) =>
+    virsh("vol-create-from", [pool, STDIN, base.name], ["--inputpool", base.pool], xml),
+  writeSeed: ({ pool, name }) => virsh("vol-upload", [name, STDIN], ["--pool", pool]),
+  createMarker: ({ pool, name }) => virsh("vol-create-as", [pool, name, 1]),
+  deleteMarker: ({ pool, name }) => virsh("vol-delete", [name], ["--pool", pool]),
 };
 
 export function virshFor<T extends keyof Operations>(operation: Operation<T>): VirshCommand {

@@ -20,6 +20,8 @@ export interface TransferOptions {
   sparse?: boolean;
   /** Called with the bytes done so far, holes included. */
   onProgress?: (bytes: number) => void;
+  /** Sees each piece while it is on its way. */
+  inspect?: (piece: Piece) => unknown;
   signal?: AbortSignal;
 }
 
@@ -53,7 +55,7 @@ async function withStream<T>(
 async function pump(
   pieces: AsyncGenerator<Piece>,
   consume: (piece: Piece) => unknown,
-  { onProgress, signal }: TransferOptions,
+  { onProgress, inspect, signal }: TransferOptions,
 ): Promise<void> {
   let done = 0;
   try {
@@ -61,7 +63,11 @@ async function pump(
       signal?.throwIfAborted();
       done += sizeOf(next.value);
       // Both must have ended before the stream may be aborted.
-      const [consumed, produced] = await Promise.allSettled([consume(next.value), pieces.next()]);
+      const [consumed, produced] = await Promise.allSettled([
+        consume(next.value),
+        pieces.next(),
+        inspect?.(next.value),
+      ]);
       if (consumed.status === "rejected") throw consumed.reason;
       if (produced.status === "rejected") throw produced.reason;
       onProgress?.(done);

@@ -39,8 +39,8 @@ export interface ExecuteOptions {
   peers?(name: string): Connection | undefined;
 }
 
-/** Calls in flight at once. Starting a guest is heavy, and waiting costs nothing. */
-const LANES = { quick: 8, heavy: 4, moving: 2, waiting: Number.POSITIVE_INFINITY };
+/** Calls in flight at once. Starting a guest is heavy, one upload fills the line, and waiting costs nothing. */
+const LANES = { quick: 8, heavy: 4, upload: 1, moving: 2, waiting: Number.POSITIVE_INFINITY };
 
 /** Runs the steps in dependency order, independent ones in parallel. A failure stops only what depends on it. */
 export async function execute(
@@ -56,6 +56,7 @@ export async function execute(
     quick: new Limiter(LANES.quick),
     heavy: new Limiter(LANES.heavy),
     moving: new Limiter(LANES.moving),
+    upload: new Limiter(LANES.upload),
     waiting: new Limiter(LANES.waiting),
   };
   const shared = new Shared(connection, peers);

@@ -45,7 +45,13 @@ function attempt(outcome: Outcome, work: () => void): void {
 }
 
 /** Works out what would make a host match its manifests. Pure: it reads nothing but its arguments. */
-export function planHost(request: PlanRequest, host: Host, validateOnHost = false, placement?: Placement): HostPlan {
+export function planHost(
+  request: PlanRequest,
+  host: Host,
+  validateOnHost = false,
+  placement?: Placement,
+  sources: World["sources"] = new Map(),
+): HostPlan {
   const { stack, permissions, manifests, covers } = request;
   const selected = selectedBy(request);
   const keyFor = (manifest: Manifest): string => keyOf(refOf(manifest));
@@ -58,6 +64,7 @@ export function planHost(request: PlanRequest, host: Host, validateOnHost = fals
     planned: new Map(),
     leaving: new Set(),
     notices: new Set(),
+    sources,
     validateOnHost,
     placement,
   };

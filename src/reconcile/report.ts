@@ -4,6 +4,7 @@ import { virshFor } from "../kinds/virsh.ts";
 import type { ApplyReport, PlanReport, ReportedObject, ReportedResult, ReportedStep } from "../ui/report.ts";
 import { printXml } from "../xml/print.ts";
 import type { ChangeResult } from "./execute.ts";
+import { guestsOn } from "./guests.ts";
 import type { Target } from "./hosts.ts";
 import { plannerFor } from "./plan.ts";
 import { changesOf, onHost, refusalsOf, type StackPlan } from "./stack.ts";
@@ -74,7 +75,7 @@ export function reportResult(
   };
 }
 
-export function reportApply(plan: StackPlan, results: ReadonlyMap<Change, ChangeResult>): ApplyReport {
+export async function reportApply(plan: StackPlan, results: ReadonlyMap<Change, ChangeResult>): Promise<ApplyReport> {
   return {
     ...reportPlan(plan, results),
     results: plan.targets.flatMap((target) =>
@@ -83,6 +84,15 @@ export function reportApply(plan: StackPlan, results: ReadonlyMap<Change, Change
         return result ? reportResult(result, target) : [];
       }),
     ),
+    guests: (
+      await Promise.all(
+        plan.targets.map(async (target) =>
+          (
+            await guestsOn(target)
+          ).map(({ name, ...rest }) => ({ ...objectOn({ kind: "Domain", name }, target), ...rest })),
+        ),
+      )
+    ).flat(),
   };
 }
 

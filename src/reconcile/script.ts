@@ -6,22 +6,12 @@ import { printable } from "../ui/text.ts";
 import { quoteWord } from "../util/quote.ts";
 import { printXml } from "../xml/print.ts";
 import { orderSteps } from "./graph.ts";
+import { cloneRecipe, type Recipe, uploadRecipe } from "./images/script.ts";
 import { plannerFor } from "./plan.ts";
+import { helpersFor } from "./script-helpers.ts";
 import { changesOf, type StackPlan, type TargetPlan } from "./stack.ts";
 
 const commandLine = (argv: readonly string[]): string => `virsh ${argv.map(quoteWord).join(" ")}`;
-
-const WAIT_FOR_STOP = `# wait_for_stop DOMAIN SECONDS
-wait_for_stop() {
-  left=$2
-  while virsh list --name | grep -Fxq -- "$1"; do
-    [ "$left" -gt 0 ] || return 1
-    left=$((left - 1))
-    sleep 1
-    # A guest that is still booting misses the first request.
-    [ $((left % 3)) -ne 0 ] || virsh shutdown -- "$1" >/dev/null 2>&1 || true
-  done
-}`;
 
 function hereDocument(text: string): string {
   let marker = "XML";
@@ -36,6 +26,18 @@ function linesFor(operation: Operation, change: Change, source: string): string[
     return [`virtform render ${source} --only ${quoteWord(keyOf(change))} | ${line}`];
   }
   if (input) line += ` ${hereDocument(printXml(input))}`;
+  const spell = (recipe: Recipe): string[] =>
+    recipe.flatMap((part) => (typeof part === "string" ? part : linesFor(part, change, source)));
+  if (operation.type === "uploadImage") return spell(uploadRecipe(operation));
+  if (operation.type === "cloneVolume") return spell(cloneRecipe(operation, line));
+  if (operation.type === "writeSeed") {
+    const words = ["--only", keyOf({ kind: "Domain", name: operation.domain }), "--seed", operation.name];
+    return [`virtform render ${source} ${words.map(quoteWord).join(" ")} >"$work/seed"`, `${line} <"$work/seed"`];
+  }
+  if (operation.type === "wait")
+    return [
+      `wait_until_ready ${quoteWord(operation.domain)} ${operation.until} ${Math.ceil(operation.timeoutMs / 1000)}`,
+    ];
   if (operation.type === "createVolume") {
     return [
       `${commandLine(virsh("vol-info", [operation.name], ["--pool", operation.pool]).argv)} >/dev/null 2>&1 || ${line}`,
@@ -68,6 +70,6 @@ function hostLines(target: TargetPlan, render: readonly string[]): string[] {
 /** The plan as a shell script of virsh commands. `render` are the arguments with which `virtform render` gives its secrets. */
 export function scriptFor({ targets }: StackPlan, render: readonly string[]): string {
   const body = targets.flatMap((target) => hostLines(target, render));
-  const helpers = body.some((line) => line.startsWith("wait_for_stop ")) ? [WAIT_FOR_STOP] : [];
+  const helpers = helpersFor(body);
   return `${["#!/bin/sh", "set -eu", ...helpers, ...body].join("\n")}\n`;
 }

@@ -1,7 +1,6 @@
 import type { Outcome } from "../kinds/kind.ts";
-import { objects } from "../libvirt/index.ts";
 import type { ObjectStatus } from "../ui/report.ts";
-import { addressesOf } from "./addresses.ts";
+import { guestsOn } from "./guests.ts";
 import { objectOn } from "./report.ts";
 import type { StackPlan, TargetPlan } from "./stack.ts";
 
@@ -16,21 +15,23 @@ function stateOf({ ref, changes, definition }: Outcome, { host }: TargetPlan): s
   return action === "create" || (action === undefined && !definition) ? "missing" : "present";
 }
 
-async function statusOf(outcome: Outcome, target: TargetPlan): Promise<ObjectStatus> {
+function statusOf(outcome: Outcome, target: TargetPlan, addresses: ReadonlyMap<string, string[]>): ObjectStatus {
   const { ref, changes, refusals, held, waits, pending } = outcome;
   const state = stateOf(outcome, target);
-  const domain =
-    ref.kind === "Domain" && state === "running" ? await objects.domain.lookup(target.connection, ref.name) : undefined;
   return {
     ...objectOn(ref, target),
     state,
     sync: held ? "held" : refusals.length > 0 ? "refused" : waits || changes.length > 0 ? "drifted" : "in sync",
     drift: changes.flatMap(({ action, fields }) => (action === "create" ? [] : fields.map(({ path }) => path))),
     pending: pending.map(({ path }) => path),
-    addresses: domain ? await addressesOf(domain) : [],
+    addresses: (ref.kind === "Domain" && addresses.get(ref.name)) || [],
   };
 }
 
-export function statusesOf({ targets }: StackPlan): Promise<ObjectStatus[]> {
-  return Promise.all(targets.flatMap((target) => target.outcomes.map((outcome) => statusOf(outcome, target))));
+export async function statusesOf({ targets }: StackPlan): Promise<ObjectStatus[]> {
+  const perHost = targets.map(async (target) => {
+    const addresses = new Map((await guestsOn(target)).map((guest) => [guest.name, guest.addresses]));
+    return target.outcomes.map((outcome) => statusOf(outcome, target, addresses));
+  });
+  return (await Promise.all(perHost)).flat();
 }

@@ -1,7 +1,9 @@
 import { NeedsWholeHost } from "../kinds/host.ts";
+import { seedOwner } from "../kinds/seed/seeds.ts";
 import { type Connection, vir } from "../libvirt/index.ts";
 import { ManifestError } from "../manifest/problems.ts";
 import type { Manifest } from "../manifest/types.ts";
+import { surveySources } from "./images/survey.ts";
 import { type Interest, observe } from "./observe/index.ts";
 import { type HostPlan, type PlanRequest, planHost, selectedBy } from "./plan.ts";
 import { misspellings, schemaDirectory } from "./spelling.ts";
@@ -14,7 +16,7 @@ function interestOf(selected: readonly Manifest[], { permissions }: PlanRequest)
   for (const { kind, name, spec } of selected) {
     const images =
       kind === "Domain" ? (spec.disks ?? []) : kind === "Volume" ? [{ ...spec, volume: name, name: undefined }] : [];
-    if (kind === "Domain") domains.add(name);
+    if (kind === "Domain") for (const domain of [name, ...(spec.dependsOn ?? [])]) domains.add(domain);
     for (const image of images) {
       if (image.volume !== undefined) volumes.add(image.volume);
       else owners.add(`${name}-${image.name}`);
@@ -25,7 +27,8 @@ function interestOf(selected: readonly Manifest[], { permissions }: PlanRequest)
   const allDomains = permissions.prune === true || selected.some(({ kind }) => kind === "Network");
   return {
     domain: (name) => allDomains || domains.has(name),
-    volume: (_, name) => volumes.has(name) || owners.has(name.slice(0, name.lastIndexOf("."))),
+    volume: (_, name) =>
+      volumes.has(name) || domains.has(seedOwner(name) ?? "") || owners.has(name.slice(0, name.lastIndexOf("."))),
   };
 }
 
@@ -43,10 +46,11 @@ export async function survey(connection: Connection, request: PlanRequest): Prom
     if (problems.length > 0) throw new ManifestError(problems);
   }
   const placement = await request.locate?.(host, selected);
+  const sources = await surveySources(request.remove ? [] : selected, host);
   try {
-    return planHost(request, host, validateOnHost, placement);
+    return planHost(request, host, validateOnHost, placement, sources);
   } catch (error) {
     if (!(error instanceof NeedsWholeHost)) throw error;
-    return planHost(request, await observe(connection), validateOnHost, placement);
+    return planHost(request, await observe(connection), validateOnHost, placement, sources);
   }
 }

@@ -50,8 +50,15 @@ export interface ReportedResult extends ReportedObject {
   warnings?: string[];
 }
 
+export interface ReportedGuest extends ReportedObject {
+  state: "running" | "paused";
+  addresses: string[];
+}
+
 export interface ApplyReport extends PlanReport {
   results: ReportedResult[];
+  /** The declared guests that are active afterwards. */
+  guests: ReportedGuest[];
 }
 
 export interface ObjectStatus extends ReportedObject {

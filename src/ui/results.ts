@@ -3,6 +3,7 @@ import { quoteWord } from "../util/quote.ts";
 import type { Colors } from "./colors.ts";
 import { fieldName, nameOf, pendingSentence } from "./plan.ts";
 import type { ApplyReport, ReportedResult } from "./report.ts";
+import { formatTable } from "./table.ts";
 import { asLines, printable } from "./text.ts";
 
 const PAST: Record<Action, string> = { create: "created", update: "updated", adopt: "adopted", delete: "deleted" };
@@ -27,6 +28,19 @@ export function resultLine(result: ReportedResult, colors: Colors): string {
   return status === "skipped"
     ? `${colors.yellow("skipped")} ${name}: ${why}`
     : `${colors.yellow("stopped")} ${name}, before the end of ${stepText(nextStep)}`;
+}
+
+/** The table that apply ends with. */
+export function guestsText({ guests }: ApplyReport): string {
+  if (guests.length === 0) return "";
+  const hasHosts = guests.some(({ host }) => host !== undefined);
+  const rows = guests.map(({ name, host = "-", state, addresses }) => [
+    name,
+    ...(hasHosts ? [host] : []),
+    state,
+    addresses.join(", ") || "-",
+  ]);
+  return `\n${formatTable(["Guest", ...(hasHosts ? ["Host"] : []), "State", "Addresses"], rows)}`;
 }
 
 export function applyText(report: ApplyReport, colors: Colors): string {

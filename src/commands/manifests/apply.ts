@@ -8,7 +8,7 @@ import { nameOf, planText } from "../../ui/plan.ts";
 import { problemLines } from "../../ui/problems.ts";
 import { Progress } from "../../ui/progress.ts";
 import type { ApplyReport } from "../../ui/report.ts";
-import { applyText, resultLine, stepText } from "../../ui/results.ts";
+import { applyText, guestsText, resultLine, stepText } from "../../ui/results.ts";
 import { UserError } from "../../util/errors.ts";
 import type { Command } from "../frame/command.ts";
 import type { Context } from "../frame/context.ts";
@@ -38,7 +38,10 @@ async function executeShowingProgress(plan: StackPlan, context: Context): Promis
   const onInterrupt = (): void => progress.log("Finishing the steps in flight. Press Ctrl-C again to quit at once.\n");
   signal.addEventListener("abort", onInterrupt);
   try {
-    return reportApply(plan, await applyStack(plan, { signal, listen: (target) => showOn(progress, target, context) }));
+    return await reportApply(
+      plan,
+      await applyStack(plan, { signal, listen: (target) => showOn(progress, target, context) }),
+    );
   } finally {
     signal.removeEventListener("abort", onInterrupt);
     progress.close();
@@ -59,12 +62,14 @@ function writingCommand(name: "apply" | "delete", summary: string): Command {
       const plan = await planOnHosts(stack, options, context);
       const report = reportPlan(plan);
       const isWhole = reportProblems(report, context);
-      if (report.refusals.length > 0) return { ...result({ ...report, results: [] }, () => ""), exitStatus: 1 };
+      if (report.refusals.length > 0)
+        return { ...result({ ...report, results: [], guests: [] }, () => ""), exitStatus: 1 };
 
       const screen = context.json ? context.stderr : context.stdout;
       if (!args.yes || !(context.json || context.quiet)) screen.write(planText(report, colorsFor(screen)));
+      const table = (data: ApplyReport): string => (context.quiet ? "" : guestsText(data));
       if (report.changes.length === 0)
-        return { ...result({ ...report, results: [] }, () => ""), exitStatus: isWhole ? 0 : 1 };
+        return { ...result(await reportApply(plan, new Map()), table), exitStatus: isWhole ? 0 : 1 };
       if (!args.yes) {
         const answer = await context.ask(`${name === "apply" ? "Apply these changes" : "Delete these"}? [y/N] `);
         if (!/^y(es)?$/i.test(answer?.trim() ?? "")) throw new UserError("nothing was changed.");
@@ -74,7 +79,10 @@ function writingCommand(name: "apply" | "delete", summary: string): Command {
       }
       const applied = await executeShowingProgress(plan, context);
       const isDone = isWhole && applied.results.every(({ status }) => status === "done");
-      return { ...result(applied, (data) => applyText(data, colorsFor(context.stdout))), exitStatus: isDone ? 0 : 1 };
+      return {
+        ...result(applied, (data) => applyText(data, colorsFor(context.stdout)) + table(data)),
+        exitStatus: isDone ? 0 : 1,
+      };
     },
   });
 }

@@ -7,9 +7,11 @@ import { statusesOf } from "../../reconcile/status.ts";
 import { colorsFor } from "../../ui/colors.ts";
 import { fieldName, planText } from "../../ui/plan.ts";
 import { asLines } from "../../ui/text.ts";
+import { UserError } from "../../util/errors.ts";
 import { printXml } from "../../xml/print.ts";
 import type { Context } from "../frame/context.ts";
-import { command, flag, result, table } from "../frame/index.ts";
+import { command, flag, result, table, text } from "../frame/index.ts";
+import type { Result } from "../frame/result.ts";
 import { permissionOptions, type SourceArguments, sourceOptions } from "./options.ts";
 import { loadStack, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
 
@@ -91,13 +93,26 @@ function definitionsOf({ targets }: StackPlan): { xml: string }[] {
   );
 }
 
+function printSeed(name: string, { targets }: StackPlan, context: Context): Result {
+  const seeds = new Map(targets.flatMap(({ outcomes }) => outcomes.flatMap((outcome) => [...outcome.seeds])));
+  const content = seeds.get(name)?.();
+  if (!content)
+    throw new UserError(`the manifests make no seed "${name}". They make: ${[...seeds.keys()].join(", ") || "none"}.`);
+  if (!context.json) context.stdout.write(content);
+  return result({ formatVersion: 1, name, base64: content.toString("base64") }, () => "");
+}
+
 export const render = command({
   name: "render",
   summary: "Print the XML that apply would define, passwords included",
-  options: sourceOptions,
+  options: {
+    seed: text("print instead what this seed volume holds", { named: true, placeholder: "volume" }),
+    ...sourceOptions,
+  },
   bareOutput: true,
   async run(args, context) {
     const planned = await planOnHosts(await loadStack(args), { ...stackOptions(args, context), adopt: true }, context);
+    if (args.seed !== undefined) return printSeed(args.seed, planned, context);
     const objects = definitionsOf(planned);
     const isWhole = warnOfProblems(planned, context);
     return {

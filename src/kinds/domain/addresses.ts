@@ -5,6 +5,7 @@ import { ignores } from "../comparison.ts";
 import type { Outcome, World } from "../kind.ts";
 import type { Mark, Reservation } from "../mark.ts";
 import { releaseSteps, reserveSteps } from "../network/reservations.ts";
+import { canonical } from "../network/subnet.ts";
 import { macOf } from "./interfaces.ts";
 
 export interface AddressPlan {
@@ -36,7 +37,7 @@ export function planAddresses(
     const mac = macOf(nics[index]) ?? "";
     return ip === undefined || network === undefined
       ? []
-      : [{ reservation: { network, mac, ip }, label: name ?? mac, index }];
+      : [{ reservation: { network, mac, ip: canonical(ip) }, label: name ?? mac, index }];
   });
   const isSame = (a: Reservation, b: Reservation): boolean =>
     a.network === b.network && a.mac === b.mac && a.ip === b.ip;

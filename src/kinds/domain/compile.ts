@@ -1,5 +1,5 @@
 import type { Manifest } from "../../manifest/types.ts";
-import { type Element, element, find, findAll } from "../../xml/tree.ts";
+import { type Element, element, find, findAll, withChildren } from "../../xml/tree.ts";
 import type { Comparison } from "../comparison.ts";
 import { ignores } from "../comparison.ts";
 import { deriveUuid, firstFree } from "../derive.ts";
@@ -7,6 +7,7 @@ import type { ObservedDomain } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
 import type { Mark } from "../mark.ts";
 import { rawXmlOf, withRawXml } from "../raw-xml.ts";
+import { ignitionXml, type Seed, seedDrives, seedsOf } from "../seed/seeds.ts";
 import { domainDefaults, type Platform, platformOf } from "./defaults.ts";
 import { domainDialect } from "./dialect.ts";
 import { disksOf } from "./disk-sources.ts";
@@ -20,7 +21,9 @@ export interface Compiled {
   comparison: Comparison;
   uuid: string;
   platform: Platform;
+  /** Those that the manifest lists. */
   disks: BoundDisk[];
+  seeds: Seed[];
   /** The XML shapes of the ceilings that are not declared, but only follow from `memory` and `vcpus`. */
   impliedCeilings: string[];
 }
@@ -51,7 +54,9 @@ export function compileDomain(
     host.facts,
   );
 
-  const located = disksOf(manifest, mark, world);
+  const seeds = seedsOf(manifest, uuid, mark);
+  const listed = spec.disks ?? [];
+  const located = disksOf(name, [...listed, ...seedDrives(seeds, platform.furnished)], mark, world);
   const targets = bindTargets(located, { observed, mark, raw }, platform, host);
   const disks = located.map((disk, index) => placeDisk(disk, targets[index] ?? "", { observed, last }, world, outcome));
   const nics = spec.interfaces ?? [];
@@ -63,7 +68,11 @@ export function compileDomain(
       interfaces: nics.map((nic) => interfaceXml(nic, platform.furnished)),
     },
   );
-  const declared = withMacs(withRawXml(friendly, raw, domainRules), nics, { observed, mark, uuid });
+  const declared = withMacs(
+    withRawXml(withChildren(friendly, ignitionXml(seeds, platform.arch, world)), raw, domainRules),
+    nics,
+    { observed, mark, uuid },
+  );
   const wanted = { ...declared, initial: domainDefaults(declared, platform, host.facts, !observed) };
 
   const macs = findAll(wanted, "devices/interface").map(macOf);
@@ -85,7 +94,8 @@ export function compileDomain(
     },
     uuid,
     platform,
-    disks,
+    disks: disks.slice(0, listed.length),
+    seeds,
     impliedCeilings: ceilings.map(({ shape }) => shape),
   };
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { DiskSpec, Manifest } from "../../manifest/types.ts";
+import type { DiskSpec } from "../../manifest/types.ts";
 import { type Element, element, find, findAll, valueAt } from "../../xml/tree.ts";
 import type { World } from "../kind.ts";
 import { referenced } from "../kind.ts";
@@ -61,8 +61,8 @@ function volumeSource({ pool, name, path, container }: Image): Pick<Disk, "type"
     : { type: "volume", source: element("source", { pool, volume: name }) };
 }
 
-export function disksOf({ name: domain, spec }: Manifest<"Domain">, mark: Mark | undefined, world: World): Disk[] {
-  return (spec.disks ?? []).map((disk, index) => {
+export function disksOf(domain: string, specs: readonly DiskSpec[], mark: Mark | undefined, world: World): Disk[] {
+  return specs.map((disk, index) => {
     const base = { spec: disk, index, device: disk.device ?? "disk" };
     const { pool, path } = disk;
     if (pool === undefined) {

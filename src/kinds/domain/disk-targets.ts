@@ -3,6 +3,7 @@ import { type Element, find, findAll, valueAt } from "../../xml/tree.ts";
 import { firstFree } from "../derive.ts";
 import type { Host, ObservedDomain } from "../host.ts";
 import type { Mark } from "../mark.ts";
+import { seedOwner } from "../seed/seeds.ts";
 import { backingChainOf, imageOf } from "../volume/usage.ts";
 import { bind, keysNamed } from "./binding.ts";
 import { isX86, type Platform } from "./defaults.ts";
@@ -100,7 +101,9 @@ export function bindTargets(
       (disk) => fitting(disk, saved, (other) => overlayOver(disk, other, host) !== "no"),
       (disk) => named(disk, () => true),
       (disk) => (disk.names.length === 0 ? fitting(disk, saved, (other) => imageOf(other) === undefined) : []),
-      (disk) => (isRemovable(disk.device) ? fitting(disk, saved, () => true) : []),
+      // A seed takes no drive that holds something else.
+      (disk) =>
+        isRemovable(disk.device) && !seedOwner(disk.image?.name ?? "") ? fitting(disk, saved, () => true) : [],
     ],
     reserved,
   );

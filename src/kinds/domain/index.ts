@@ -7,11 +7,13 @@ import type { KindPlanner, Outcome, World } from "../kind.ts";
 import { markedObjects, planAutostart, wantedState } from "../lifecycle.ts";
 import { isHeld, readMark } from "../mark.ts";
 import { isAwaitedElsewhere } from "../peers.ts";
+import { asSeedField, provideSeeds, retireSeeds } from "../seed/plan.ts";
 import { planAddresses } from "./addresses.ts";
 import { CEILINGS, type Compiled, compileDomain } from "./compile.ts";
 import { domainDialect } from "./dialect.ts";
 import { droppedVolumes, planDropped } from "./dropped.ts";
 import { planPlaced } from "./placement.ts";
+import { withWaiting } from "./readiness.ts";
 import { checkReferences } from "./references.ts";
 import { removeDomain, takenWithDomain } from "./remove.ts";
 import { fromTransient } from "./running.ts";
@@ -44,6 +46,7 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unse
     inactive: goal === "stopped" ? () => {} : complain(!observed?.active),
   });
   const storage = planStorage(disks, { observed, mark, ignore, missing }, world, outcome);
+  const seeds = provideSeeds(compiled.seeds, { observed, mark }, world, outcome);
   const addresses = planAddresses({ specs: spec.interfaces ?? [], wanted, mark, ignore }, world, outcome);
   const own = disks.flatMap((disk) => disk.own ?? []);
   const dropped = droppedVolumes(own, mark, world);
@@ -60,7 +63,9 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unse
         unsettled,
         names,
         volumes: [...own, ...dropped].sort((a, b) => (`${a.pool}/${a.name}` < `${b.pool}/${b.name}` ? -1 : 1)),
+        seeds: seeds.records,
         reservations: addresses.reservations,
+        dependsOn: spec.dependsOn,
         shutdown: spec.shutdown && { timeout: spec.shutdown.timeout, force: spec.shutdown.force },
         ...(spec.autostart && { autostart: true }),
       },
@@ -80,30 +85,41 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unse
     { name, spec, observed, goal, compiled: labelled, definition, needs: needs.start },
     world,
   );
+  const waiting = withWaiting(runtime.steps, { manifest, observed, goal, definition: definition.tree }, world, outcome);
   world.planned.set(keyOf(outcome.ref), { saved: definition.tree, live: runtime.live });
-  outcome.pending.push(...withoutImplied(runtime.pending, compiled));
-  const fields = [...runtime.fields, ...definition.fields, ...storage.fields, ...addresses.fields, ...autostart.fields];
+  outcome.pending.push(...withoutImplied(uniqueFields(runtime.pending.map(asSeedField)), compiled));
+  const fields = [
+    ...runtime.fields,
+    ...definition.fields,
+    ...storage.fields,
+    ...addresses.fields,
+    ...autostart.fields,
+    ...waiting.fields,
+  ];
   const order = (path: string): number =>
     path === "spec.state" ? Number.MAX_SAFE_INTEGER : definition.fields.findIndex((field) => field.path === path) >>> 0;
   outcome.change({
     action: definition.action,
-    fields: withoutImplied(uniqueFields(fields), compiled).sort((a, b) => order(a.path) - order(b.path)),
+    fields: withoutImplied(uniqueFields(fields.map(asSeedField)), compiled).sort(
+      (a, b) => order(a.path) - order(b.path),
+    ),
     steps: [
       ...addresses.release,
       ...after(
-        [...storage.needs, ...needs.devices],
+        [...storage.needs, ...seeds.needs, ...needs.devices],
         [
           ...storage.steps,
           ...runtime.prepare,
           ...definition.steps,
           ...addresses.reserve,
           ...autostart.steps,
-          ...runtime.steps,
+          ...waiting.steps,
         ],
       ),
     ],
-    notes: runtime.notes,
+    notes: [...runtime.notes, ...seeds.notes],
   });
+  retireSeeds(compiled.seeds, observed, world, outcome);
   if (dropped.length > 0) planDropped(dropped, observed, world, outcome);
 }
 

@@ -6,6 +6,7 @@ import { deriveMac, firstFree } from "../derive.ts";
 import type { ObservedDomain } from "../host.ts";
 import type { Mark } from "../mark.ts";
 import { withoutPort } from "../network/guests.ts";
+import { sameAddress } from "../network/subnet.ts";
 import { bind, keysNamed } from "./binding.ts";
 import { attachmentOf } from "./dialect.ts";
 import { domainRules } from "./rules.ts";
@@ -55,7 +56,7 @@ export function withMacs(
     ({ spec }) => keysNamed(spec?.name, mark?.names).filter((key) => key.includes(":")),
     ({ spec }) =>
       (mark?.reservations ?? [])
-        .filter(({ ip, network }) => ip === spec?.ip && network === spec.network)
+        .filter(({ ip, network }) => network === spec?.network && sameAddress(ip, spec.ip))
         .map(({ mac }) => mac),
     ({ nic }) => alike(nic, recorded, true),
     ({ nic }) => alike(nic, present, true),

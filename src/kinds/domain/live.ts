@@ -112,7 +112,7 @@ export function markLiveSteps({ name, active, live, saved }: ObservedDomain, def
   return stepsOf({
     type: "markLive",
     domain: name,
-    mark: { ...mark, applied, bootCpu, refused: old?.refused },
+    mark: { ...mark, applied, bootCpu, refused: old?.refused, waiting: old?.waiting },
   });
 }
 

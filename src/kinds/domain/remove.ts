@@ -1,16 +1,19 @@
 import { find, findAll } from "../../xml/tree.ts";
-import { changed, type FieldChange, keyOf, type ObjectRef, type Step } from "../change.ts";
+import { after, changed, type FieldChange, keyOf, type ObjectRef, type Step } from "../change.ts";
 import { claim } from "../definition.ts";
 import { type ObservedDomain, type ObservedVolume, volumeOn } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
-import { isHeld, type OwnVolume, readMark } from "../mark.ts";
+import { isHeld, type Mark, readMark } from "../mark.ts";
 import { releaseSteps } from "../network/reservations.ts";
 import type { UndefineOption } from "../operations.ts";
 import { straysOf } from "../peers.ts";
+import { seedsOn } from "../seed/seeds.ts";
+import type { VolumeName } from "../volume/image.ts";
 import { planVolumeDeletion, volumeRef } from "../volume/remove.ts";
 import { imageOf, namesOf } from "../volume/usage.ts";
 import { firmwareOf } from "./dialect.ts";
 import { stopSteps } from "./power.ts";
+import { leavingDependants } from "./readiness.ts";
 
 /** What libvirt keeps for a domain besides its volumes, and the options of undefine that delete and keep it. */
 function belongingsOf(
@@ -30,7 +33,7 @@ function belongingsOf(
 }
 
 /** Those of the recorded volumes that are on the host. One in an inactive pool cannot be deleted, and so is refused. */
-export function recordedVolumes(records: readonly OwnVolume[], world: World, outcome: Outcome): ObservedVolume[] {
+export function recordedVolumes(records: readonly VolumeName[], world: World, outcome: Outcome): ObservedVolume[] {
   return records.flatMap(({ pool, name }) => {
     if (world.permissions.deleteData && world.host.pools.get(pool)?.active === false) {
       outcome.refuse(`its volume ${name} cannot be deleted while the pool "${pool}" is not running`);
@@ -39,10 +42,16 @@ export function recordedVolumes(records: readonly OwnVolume[], world: World, out
   });
 }
 
+/** Its disks and its seeds. A recorded seed is listed too, since an inactive pool hides it. */
+function ownedVolumes(name: string, mark: Mark | undefined, { host }: World): VolumeName[] {
+  const all = [...(mark?.volumes ?? []), ...Object.values(mark?.seeds ?? {}), ...seedsOn(host, name)];
+  return [...new Map(all.map((volume) => [keyOf(volumeRef(volume)), volume])).values()];
+}
+
 export function takenWithDomain(ref: ObjectRef, world: World): string[] {
   const saved = world.host.domains.get(ref.name)?.saved;
   if (saved && isHeld(saved)) return [];
-  const volumes = world.permissions.deleteData ? (readMark(saved)?.volumes ?? []) : [];
+  const volumes = world.permissions.deleteData && saved ? ownedVolumes(ref.name, readMark(saved), world) : [];
   return [ref, ...volumes.map(volumeRef)].map(keyOf);
 }
 
@@ -64,19 +73,23 @@ export function removeDomain({ name }: ObjectRef, world: World, outcome: Outcome
     outcome.refuse(`removing it would lose its ${blockers.join(" and ")}. Add --delete-data`);
 
   // Its volumes go before it does: the definition is the only record that they are its own.
-  const volumes = recordedVolumes(mark?.volumes ?? [], world, outcome);
+  const volumes = recordedVolumes(ownedVolumes(name, mark, world), world, outcome);
   const milestone = `stopped:${keyOf(outcome.ref)}`;
   const policy =
     outcome.manifest?.kind === "Domain" ? (outcome.manifest.spec.shutdown ?? mark?.shutdown) : mark?.shutdown;
   const release = (mark?.reservations ?? []).flatMap((reservation) => releaseSteps(reservation, name, world));
-  const stop = stopSteps(observed, policy, world.permissions);
+  const dependants = leavingDependants(name, world);
+  const stop = after(
+    dependants.map((key) => `stopped:${key}`),
+    stopSteps(observed, policy, world.permissions),
+  );
   // Stopping a transient guest removes it, record and all.
   const steps: Step[] = observed.persistent ? [...stop, ...release] : [...release, ...stop];
   const ordered = steps.map((step) => (step === stop.at(-1) ? { ...step, gives: milestone } : step));
   if (observed.persistent) {
     const options = belongings.flatMap(({ remove, keep }) => (deleteData ? remove : (keep ?? [])));
     const needs = deleteData ? volumes.map((volume) => keyOf(volumeRef(volume))) : [];
-    ordered.push({ operation: { type: "undefine", kind: "Domain", name, options }, needs });
+    ordered.push({ operation: { type: "undefine", kind: "Domain", name, options }, needs: [...needs, ...dependants] });
   }
 
   const fields: FieldChange[] = deleteData

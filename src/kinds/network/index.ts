@@ -13,7 +13,7 @@ import { rawXmlOf } from "../raw-xml.ts";
 import { modeOf, networkDialect } from "./dialect.ts";
 import { guestNames, nicsOn, type Plug, plugsOf, replugSteps } from "./guests.ts";
 import { isUpdatable, liveUpdates } from "./live.ts";
-import { isReserved } from "./reservations.ts";
+import { isReserved, refuseTakenAddresses } from "./reservations.ts";
 import { overlap, subnetOf } from "./subnet.ts";
 import { networkXml } from "./xml.ts";
 
@@ -29,6 +29,7 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
   const foreign = (difference: Difference): boolean =>
     shapeOf(difference) === "@connections" || isReserved(difference, name, world);
   const comparison: Comparison = { dialect: networkDialect, wanted, ignore: spec.ignore ?? [], foreign };
+  refuseTakenAddresses(name, world, outcome);
   const plugs = plugsOf(name, world);
   const definition = planDefinition(
     {

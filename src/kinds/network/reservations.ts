@@ -1,12 +1,12 @@
 import type { FieldPath } from "../../manifest/types.ts";
 import { type Difference, shapeOf } from "../../xml/difference.ts";
-import { type Element, element, findAll } from "../../xml/tree.ts";
+import { type Element, element, findAll, valueAt } from "../../xml/tree.ts";
 import { keyOf, type Step } from "../change.ts";
 import { allDomains, type ObservedDomain } from "../host.ts";
 import { declaredAs, type Outcome, type Planned, referenced, type World } from "../kind.ts";
 import { type Reservation, readMark } from "../mark.ts";
 import type { NetworkSection } from "../operations.ts";
-import { sameAddress, subnetHolding } from "./subnet.ts";
+import { canonical, sameAddress, subnetHolding } from "./subnet.ts";
 
 // A domain's `ip` becomes two records on its network: a DHCP host, and a DNS host that needs no lease.
 
@@ -21,21 +21,53 @@ function holdsAddress(domain: ObservedDomain | undefined, network: string, ip: s
   return !!readMark(domain?.saved)?.reservations?.some((held) => held.network === network && sameAddress(held.ip, ip));
 }
 
-const addressesByWorld = new WeakMap<World, Set<string>>();
+/** By network and address: the domain that holds it now, with its MAC address, and the one that is declared with it. */
+interface Addresses {
+  held: Map<string, { domain: string; mac: string }>;
+  declared: Map<string, string>;
+}
+
+const addressesByWorld = new WeakMap<World, Addresses>();
+
+const addressKey = (network: string | undefined, ip = ""): string => `${network} ${canonical(ip)}`;
+
+function addressesIn(world: World): Addresses {
+  const known = addressesByWorld.get(world);
+  if (known) return known;
+  const addresses: Addresses = { held: new Map(), declared: new Map() };
+  for (const { name: domain, saved } of allDomains(world.host)) {
+    for (const { network, ip, mac } of readMark(saved)?.reservations ?? [])
+      addresses.held.set(addressKey(network, ip), { domain, mac });
+  }
+  for (const { kind, name, spec } of world.declared.values()) {
+    const nics = kind === "Domain" && spec.state !== "absent" ? (spec.interfaces ?? []) : [];
+    for (const { network, ip } of nics) if (ip !== undefined) addresses.declared.set(addressKey(network, ip), name);
+  }
+  addressesByWorld.set(world, addresses);
+  return addresses;
+}
 
 /** Whether a difference would remove a domain's record, which is not part of the network's own lists. */
 export function isReserved(difference: Difference, network: string, world: World): boolean {
-  if (difference.to !== undefined || !["ip/dhcp/host", "dns/host"].includes(shapeOf(difference))) return false;
-  let addresses = addressesByWorld.get(world);
-  if (!addresses) {
-    const held = allDomains(world.host).flatMap(({ saved }) => readMark(saved)?.reservations ?? []);
-    const declared = [...world.declared.values()].flatMap((manifest) =>
-      manifest.kind === "Domain" && manifest.spec.state !== "absent" ? (manifest.spec.interfaces ?? []) : [],
-    );
-    addresses = new Set([...held, ...declared].map((entry) => `${entry.network} ${entry.ip}`));
-    addressesByWorld.set(world, addresses);
+  const record = difference.place.observed;
+  if (difference.to !== undefined || !record || !["ip/dhcp/host", "dns/host"].includes(shapeOf(difference)))
+    return false;
+  const { ip, mac, name = hostnames(record).join() } = record.attrs;
+  const { held, declared } = addressesIn(world);
+  if (declared.get(addressKey(network, ip)) === name) return true;
+  // The network is changed before its guests, so it clears an address that passes to its own list.
+  if (ownRecords(network, world).dhcp.some((own) => sameAddress(own.ip, ip))) return false;
+  const holder = held.get(addressKey(network, ip));
+  return holder !== undefined && (holder.domain === name || holder.mac === mac);
+}
+
+/** Refuses a network whose own list would take an address from a domain that keeps it. */
+export function refuseTakenAddresses(network: string, world: World, outcome: Outcome): void {
+  for (const { ip, mac } of ownRecords(network, world).dhcp) {
+    const holder = addressesIn(world).held.get(addressKey(network, ip));
+    if (holder && holder.mac !== mac && !givesUp(holder.domain, network, ip, world))
+      outcome.refuse(`${ip} is reserved for the domain ${holder.domain}`, ["addresses"]);
   }
-  return addresses.has(`${network} ${difference.place.observed?.attrs.ip}`);
 }
 
 const freed = ({ network, ip }: Reservation): string => `freed:${network}/${ip}`;
@@ -125,7 +157,13 @@ export function reserveSteps(
   }
   const own = ownRecords(network, world);
   const isIpv6 = ip.includes(":");
-  const name = named && /^[a-z][a-z\d.-]*$/i.test(domain) ? domain : undefined;
+  const isHostName = /^[a-z\d][\w.-]*$/i.test(domain);
+  // libvirt wants the name in a DHCP record to start with a letter.
+  const isLeaseName = isHostName && !/^\d/.test(domain);
+  const name = named && isLeaseName ? domain : undefined;
+  const hasDnsName = named && isHostName && valueAt(planned.saved, "dns/@enable") !== "no";
+  if (isIpv6 && !isLeaseName)
+    outcome.refuse("an IPv6 address is reserved by host name, and the domain's name is none", at);
   const isMine = ({ attrs }: Element): boolean => (isIpv6 ? attrs.name === domain : attrs.mac === mac);
   const isHere = ({ attrs }: Element): boolean => sameAddress(attrs.ip, ip);
   const isReleased = ({ attrs }: Element): boolean =>
@@ -159,9 +197,9 @@ export function reserveSteps(
     ...updates(reservation, planned, "add-last", "dns-host", (records) => {
       const clashes = (record: Element): boolean =>
         (isHere(record) || hostnames(record).includes(domain)) && !isFreed(record);
-      return name === undefined || records.some(clashes)
+      return !hasDnsName || staying(records).some(clashes)
         ? []
-        : [element("host", { ip }, element("hostname", {}, name))];
+        : [element("host", { ip }, element("hostname", {}, domain))];
     }),
   ];
   return steps.map((step) => ({ ...step, needs: [...(step.needs ?? []), freed(reservation)] }));
@@ -170,8 +208,11 @@ export function reserveSteps(
 /** Whether another domain holds the address now, and gives it up in this plan. */
 function isLeftBehind(network: string, ip: string | undefined, domain: string, world: World): boolean {
   if (holdsAddress(world.host.domains.get(domain), network, ip)) return false;
-  const holder = allDomains(world.host).find((other) => holdsAddress(other, network, ip))?.name;
-  if (holder === undefined) return false;
+  const holder = addressesIn(world).held.get(addressKey(network, ip));
+  return holder !== undefined && givesUp(holder.domain, network, ip, world);
+}
+
+function givesUp(holder: string, network: string, ip: string | undefined, world: World): boolean {
   const key = keyOf({ kind: "Domain", name: holder });
   return world.leaving.has(key) || (world.selected.has(key) && !declaresAddress(holder, network, ip, world));
 }

@@ -38,6 +38,11 @@ export function sameAddress(a: string | undefined, b: string | undefined): boole
   return a === b ? a !== undefined : !!a?.includes(":") && overlap(subnetAt(a), subnetAt(b));
 }
 
+/** An address as libvirt writes it. */
+export function canonical(address: string): string {
+  return ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.parse(address).toRFC5952String() : address;
+}
+
 /** The `<ip>` of a network whose subnet holds the address. */
 export function subnetHolding(network: Element | undefined, address: string): Element | undefined {
   return findAll(network, "ip").find((ip) => overlap(subnetOf(ip), subnetAt(address)));

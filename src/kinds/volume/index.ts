@@ -4,7 +4,7 @@ import { declaredAs, type KindPlanner } from "../kind.ts";
 import { rawXmlOf } from "../raw-xml.ts";
 import { imageAt, whyUnusable } from "./image.ts";
 import { provideVolume } from "./provision.ts";
-import { planVolumeDeletion } from "./remove.ts";
+import { planVolumeDeletion, unmarkSteps } from "./remove.ts";
 import { volumeDialect } from "./xml.ts";
 
 export const volume: KindPlanner<"Volume"> = {
@@ -32,7 +32,13 @@ export const volume: KindPlanner<"Volume"> = {
   remove({ name, pool = "" }, world, outcome) {
     const observed = volumeOn(world.host, pool, name);
     if (world.host.pools.get(pool)?.active === false) outcome.warn(`its pool "${pool}" is not running, so it is kept`);
-    else if (!observed) return;
+    else if (!observed)
+      outcome.change({
+        action: "delete",
+        fields: [],
+        steps: unmarkSteps({ pool, name }, world.host),
+        notes: ["Only its marker is left."],
+      });
     else if (world.permissions.deleteData) planVolumeDeletion(observed, world, outcome);
     else if (outcome.manifest?.spec.state === "absent")
       outcome.refuse("deleting it loses its data. Add --delete-data", ["state"]);

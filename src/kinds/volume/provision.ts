@@ -2,14 +2,17 @@ import type { FieldPath, VolumeSpec } from "../../manifest/types.ts";
 import { formatSize } from "../../util/units.ts";
 import { materialize } from "../../xml/overlay.ts";
 import { type Element, editAll, element, valueAt, withAttributes, without } from "../../xml/tree.ts";
+import type { Step } from "../change.ts";
 import { after, type Field, keyOf, stepsOf } from "../change.ts";
 import { type Comparison, compare, fieldsOf, ignores } from "../comparison.ts";
-import type { ObservedVolume } from "../host.ts";
+import { markersOn, type ObservedVolume } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
 import { NOTHING, type Part } from "../lifecycle.ts";
-import { type Image, imageAt, parseVolumeName, whyUnusable } from "./image.ts";
+import { formatByName, type Image, imageAt, parseVolumeName, whyUnusable } from "./image.ts";
+import { discardSteps } from "./remove.ts";
 import { planResize } from "./resize.ts";
-import { diskOn, usersOf } from "./usage.ts";
+import { planSource } from "./source.ts";
+import { describeUsers, diskOn, usersOf } from "./usage.ts";
 import { capacityIn, volumeDialect, volumeXml } from "./xml.ts";
 
 /** A volume to provide: a Volume manifest, or a domain's own disk. */
@@ -39,10 +42,73 @@ export function provideVolume(request: VolumeRequest, world: World, outcome: Out
     outcome.refuse(`the volume ${image.pool}/${image.name} is declared twice`, request.at);
   world.planned.set(image.key, { saved: xml });
 
+  if (image.partial) refuseIfUsed(image.partial, request, world, outcome);
+  if (spec.source) {
+    const record = planSource({ image, spec, source: spec.source, xml }, world, outcome);
+    if (!record || !image.observed) return NOTHING;
+    const format = image.declaredFormat === "raw" ? "raw" : spec.format;
+    const uploaded = { ...request, spec: { ...spec, format }, recordedFormat: format } as VolumeRequest;
+    const { fields, steps } = update(uploaded, image.observed, comparison, world, outcome);
+    return { fields: [...record.fields, ...fields], steps: [...record.steps, ...steps] };
+  }
   if (image.observed) return update(request, image.observed, comparison, world, outcome);
   const isHidden = !world.host.pools.get(image.pool)?.active;
-  if (!isHidden || request.recordedFormat === undefined) create(request, xml, base, comparison, outcome);
+  if (!isHidden || request.recordedFormat === undefined) create(request, xml, base, comparison, world, outcome);
   return NOTHING;
+}
+
+function refuseIfUsed(partial: ObservedVolume, { at }: VolumeRequest, world: World, outcome: Outcome): void {
+  const users = describeUsers(usersOf(partial, world.host));
+  if (!users) return;
+  const markers = markersOn(world.host, partial.pool, partial.name).join(", ");
+  outcome.refuse(
+    `${partial.name} is marked as incomplete (${markers}), and cannot be made again while it is used by ${users}`,
+    at,
+  );
+}
+
+function isUsedAsRaw(volume: ObservedVolume, world: World): boolean {
+  return usersOf(volume, world.host).domains.some(
+    (domain) => valueAt(diskOn(volume, domain.saved), "driver/@type") === "raw",
+  );
+}
+
+function creationSteps(
+  { image, spec, at }: VolumeRequest,
+  xml: Element,
+  base: Image | undefined,
+  world: World,
+  outcome: Outcome,
+): Step[] {
+  const { pool, name } = image;
+  const baseFormat = base && (base.declaredFormat ?? formatByName(base.name));
+  if (
+    base?.observed &&
+    baseFormat === undefined &&
+    base.observed.format !== "raw" &&
+    base.observed.format !== "iso" &&
+    isUsedAsRaw(base.observed, world)
+  ) {
+    const advice = 'Declare it as a Volume with "format: raw"';
+    outcome.refuse(`${base.name} looks like ${base.observed.format}, but a guest writes to it as raw. ${advice}`, [
+      ...at,
+      "from",
+    ]);
+  }
+  if (base && spec.clone) {
+    const size = capacityIn(xml) || undefined;
+    return stepsOf({
+      type: "cloneVolume",
+      pool,
+      name,
+      xml,
+      size,
+      base: { pool: base.pool, name: base.name },
+      baseFormat,
+    });
+  }
+  const leftovers = markersOn(world.host, pool, name).length > 0 ? discardSteps(image, world.host) : [];
+  return [...leftovers, ...stepsOf({ type: "createVolume", pool, name, xml })];
 }
 
 function create(
@@ -50,14 +116,15 @@ function create(
   xml: Element,
   base: Image | undefined,
   comparison: Comparison,
+  world: World,
   outcome: Outcome,
 ): void {
   const { image, spec, at } = request;
   const { pool, name } = image;
   const obstacle = base && whyUnusable(base);
   if (obstacle) outcome.refuse(obstacle, [...at, "from"]);
-  if (base?.observed && capacityIn(xml) < base.observed.capacity) {
-    outcome.refuse(`it must be at least as large as ${base.name}, which has ${formatSize(base.observed.capacity)}`, [
+  if (base && capacityIn(xml) < base.capacity) {
+    outcome.refuse(`it must be at least as large as ${base.name}, which has ${formatSize(base.capacity)}`, [
       ...at,
       "size",
     ]);
@@ -77,19 +144,15 @@ function create(
       ...field,
       effect: "live",
     })),
-    steps: after(needs, stepsOf({ type: "createVolume", pool, name, xml })),
-    notes: [],
+    steps: after(needs, creationSteps(request, xml, base, world, outcome)),
+    notes: base && spec.clone ? [`A full copy of ${base.pool}/${base.name}.`] : [],
   });
 }
 
 /** A guest can write a qcow2 header to its raw disk. What the pool then probes is not to be believed. */
 function unprobed({ spec, recordedFormat }: VolumeRequest, volume: ObservedVolume, world: World): Element {
   if (spec.format !== "raw" || volume.format === "raw") return volume.xml;
-  const isUsedAsRaw = (): boolean =>
-    usersOf(volume, world.host).domains.some(
-      (domain) => valueAt(diskOn(volume, domain.saved), "driver/@type") === "raw",
-    );
-  if (recordedFormat !== "raw" && !volume.name.endsWith(".raw") && !isUsedAsRaw()) return volume.xml;
+  if (recordedFormat !== "raw" && !volume.name.endsWith(".raw") && !isUsedAsRaw(volume, world)) return volume.xml;
   const raw = editAll(without(volume.xml, "backingStore"), "target/format", (format) =>
     withAttributes(format, { type: "raw" }),
   );

@@ -1,4 +1,5 @@
 import type { ObservedNetwork, ObservedObject, ObservedPool, ObservedVolume } from "../../kinds/host.ts";
+import { markedVolume } from "../../kinds/volume/markers.ts";
 import { capacityIn } from "../../kinds/volume/xml.ts";
 import {
   type Connection,
@@ -73,7 +74,12 @@ export function observePools(
     VIR_CONNECT_LIST_STORAGE_POOLS_AUTOSTART,
   ];
   return observeAll(connection, objects.pool, filters, async (pool, active) => {
-    const all = active ? await objects.volume.list(pool) : [];
+    const markers = new Map<string, string[]>();
+    const all = (active ? await objects.volume.list(pool) : []).filter(({ name }) => {
+      const marked = markedVolume(name);
+      if (marked !== undefined) markers.set(marked, [...(markers.get(marked) ?? []), name].sort());
+      return marked === undefined;
+    });
     const chosen = all.filter(({ name }) => wants(pool.name, name));
     const results = await callEach(
       "virStorageVolGetXMLDesc",
@@ -89,7 +95,7 @@ export function observePools(
       if (xml === undefined) volumeNames.delete(name);
       else volumes.set(name, volumeFrom(pool.name, name, xml));
     });
-    return { volumeNames, volumes };
+    return { volumeNames, volumes, markers };
   });
 }
 

@@ -27,6 +27,7 @@ import { withAttributes } from "../../xml/tree.ts";
 import { GONE } from "../observe/definitions.ts";
 import { type RunContext, type Runners, unlessAlready } from "./context.ts";
 import { checkDefinition, checkStart, readSaved } from "./read-back.ts";
+import { startAwaited } from "./wait.ts";
 
 type Item = Domain | Network | Pool;
 
@@ -89,9 +90,11 @@ export const lifecycleRunners: Runners<"define" | "undefine" | "start" | "destro
     const { kind, paused, expect } = operation;
     const object = await existing(operation, context);
     const restores = object.kind === "Domain" && !paused && !!(await unless(vir.virDomainHasManagedSaveImage(object)));
-    await unlessAlready(ACCESS[kind].start(object, paused ? VIR_DOMAIN_START_PAUSED : 0), () =>
-      ACCESS[kind].isActive(object),
-    );
+    const start = (): Promise<void> =>
+      unlessAlready(ACCESS[kind].start(object, paused ? VIR_DOMAIN_START_PAUSED : 0), () =>
+        ACCESS[kind].isActive(object),
+      );
+    await (object.kind === "Domain" && operation.awaited ? startAwaited(object, restores, start) : start());
     if (object.kind !== "Domain") return;
     // A guest that was saved while paused comes back paused.
     if (restores && (await vir.virDomainGetState(object)).state === VIR_DOMAIN_PAUSED)

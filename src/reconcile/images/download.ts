@@ -1,0 +1,82 @@
+import { get as getHttp, type IncomingMessage } from "node:http";
+import { get as getHttps } from "node:https";
+import { HttpProxyAgent } from "http-proxy-agent";
+import { HttpsProxyAgent } from "https-proxy-agent";
+import { getProxyForUrl } from "proxy-from-env";
+import { describeSource } from "../../kinds/volume/describe-source.ts";
+import { messageOf, UserError } from "../../util/errors.ts";
+import { ownVersion } from "../../util/version.ts";
+
+const MOST_REDIRECTS = 10;
+const SILENCE_MS = 60_000;
+
+export interface Bytes {
+  chunks: AsyncIterable<Buffer>;
+  length: number | undefined;
+  /** False where an end cannot be told from a break. */
+  showsBreaks: boolean;
+}
+
+/** Ends a wait for the server that goes on for too long. Time spent on what it has sent does not count. */
+async function patiently<T>(waiting: Promise<T>): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const silence = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`nothing came for ${SILENCE_MS / 1000}s`)), SILENCE_MS);
+  });
+  return Promise.race([waiting, silence]).finally(() => clearTimeout(timer));
+}
+
+function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+  const isSecure = url.protocol === "https:";
+  const proxy = getProxyForUrl(url.href);
+  const agent = proxy === "" ? false : isSecure ? new HttpsProxyAgent(proxy) : new HttpProxyAgent(proxy);
+  const headers = { "user-agent": `virtform/${ownVersion}`, "accept-encoding": "identity" };
+  return new Promise((resolve, reject) => {
+    (isSecure ? getHttps : getHttp)(url, { agent, headers, signal }, resolve).on("error", reject);
+  });
+}
+
+async function follow(address: string, isChecked: boolean, signal: AbortSignal): Promise<IncomingMessage> {
+  let url = new URL(address);
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const response = await patiently(request(url, signal));
+    const { statusCode = 0, statusMessage, headers } = response;
+    if (statusCode === 200) return response;
+    response.destroy();
+    if (![301, 302, 303, 307, 308].includes(statusCode) || headers.location === undefined)
+      throw new Error(`the server answered ${statusCode} ${statusMessage}`);
+    const next = new URL(headers.location, url);
+    if (!/^https?:$/.test(next.protocol)) throw new Error(`it redirects to a ${next.protocol} address`);
+    if (url.protocol === "https:" && next.protocol === "http:" && !isChecked)
+      throw new Error("it redirects from https to http. Declare sha256 or sha512 to allow that");
+    url = next;
+  }
+  throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
+}
+
+/** Starts a download, which `signal` ends. `isChecked`: a checksum will vouch for it. */
+export async function download(url: string, isChecked: boolean, signal: AbortSignal): Promise<Bytes> {
+  const failure = (reason: string): unknown =>
+    signal.aborted ? signal.reason : new UserError(`cannot download ${describeSource({ url })}: ${reason}`);
+  // Trying several addresses fails with an error that has a code and no message.
+  const reasonOf = (error: unknown): string => messageOf(error) || String((error as NodeJS.ErrnoException).code);
+  const response = await follow(url, isChecked, signal).catch((error) => {
+    throw failure(reasonOf(error));
+  });
+  const { "content-length": declared, "transfer-encoding": framing } = response.headers;
+  const length = declared === undefined ? undefined : Number(declared);
+
+  async function* chunks(): AsyncGenerator<Buffer> {
+    const body: AsyncIterator<Buffer> = response[Symbol.asyncIterator]();
+    let received = 0;
+    try {
+      for (let next = await patiently(body.next()); !next.done; next = await patiently(body.next())) {
+        received += next.value.length;
+        yield next.value;
+      }
+    } catch (error) {
+      throw failure(`it broke off after ${received}${length ? ` of ${length}` : ""} bytes (${reasonOf(error)})`);
+    }
+  }
+  return { chunks: chunks(), length, showsBreaks: length !== undefined || framing !== undefined };
+}
