@@ -31,6 +31,8 @@ export interface Comparison {
   names?: Readonly<Record<string, string>>;
   /** What is someone else's, though it lies within a declared field. */
   foreign?(difference: Difference): boolean;
+  /** Puts libvirt's XML in the form that `wanted` has, where that is not XML as libvirt takes it. */
+  view?(observed: Element): Element;
 }
 
 function fieldTemplate(shape: string, { fields }: Dialect): string | undefined {
@@ -69,11 +71,11 @@ export function compare(
   observed: Element,
   tolerate: (difference: Difference) => boolean = () => false,
 ): Merged {
-  const { dialect, wanted, ignore, foreign } = comparison;
+  const { dialect, wanted, ignore, foreign, view } = comparison;
   const ignored = (difference: Difference): boolean =>
     ignore.length > 0 &&
     (ignores(ignore, fieldPath(difference, comparison)) || ignores(ignore, `spec.xml:${pathOf(difference)}`));
-  return merge(last, wanted, observed, {
+  return merge(last, wanted, view?.(observed) ?? observed, {
     rules: dialect.rules,
     tolerate: (difference) => ignored(difference) || foreign?.(difference) || tolerate(difference),
   });

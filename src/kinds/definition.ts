@@ -2,7 +2,16 @@ import type { Difference } from "../xml/difference.ts";
 import type { Merged } from "../xml/merge.ts";
 import { isPresenceOnly, materialize, overlay } from "../xml/overlay.ts";
 import { type Rules, ruleFor, type Wanted } from "../xml/rules.ts";
-import { attributeNames, type Element, element, expandedName, isEmpty, valueAt, withChildren } from "../xml/tree.ts";
+import {
+  attributeNames,
+  type Element,
+  element,
+  expandedName,
+  isEmpty,
+  optional,
+  valueAt,
+  withChildren,
+} from "../xml/tree.ts";
 import { type Action, changed, type Field, type FieldChange, type Step, stepsOf } from "./change.ts";
 import { type Comparison, compare, fieldsOf, fingerprint, isSecret } from "./comparison.ts";
 import type { ObservedObject } from "./host.ts";
@@ -37,7 +46,9 @@ export function recordOf(wanted: Wanted, rules: Rules, parent?: Element): Elemen
 
 /** Whether `a` has a field, whatever its value, that `b` does not. */
 export function hasMoreFields(a: Element, b: Element): boolean {
-  if ((a.text !== "" && b.text === "") || attributeNames(a).some((name) => !(name in b.attrs))) return true;
+  // A password is recorded as empty. One that is dropped is a difference, unless it is ignored.
+  const isMissing = (name: string): boolean => a.attrs[name] !== "" && !(name in b.attrs);
+  if ((a.text !== "" && b.text === "") || attributeNames(a).some(isMissing)) return true;
   return a.children.some(
     (child) => !b.children.some((other) => expandedName(other) === expandedName(child) && !hasMoreFields(child, other)),
   );
@@ -68,7 +79,7 @@ export interface Definition {
 /** Plans the saved definition of an object: the part of planning that every kind shares. */
 export function planDefinition(request: DefinitionRequest, world: World, outcome: Outcome): Definition {
   const { kind, comparison, observed, record } = request;
-  const { name } = outcome.ref;
+  const name = kind === "Secret" ? request.uuid : outcome.ref.name;
   const ours = observed !== undefined && (!record || claim(observed, world, outcome));
   const oldMark = ours && record ? readMark(observed.saved) : undefined;
   const rewrites = new Set<string>();
@@ -106,7 +117,7 @@ function create({ comparison, uuid }: DefinitionRequest): Merged {
   const { wanted, dialect } = comparison;
   const built = materialize(wanted, dialect.rules);
   const tree = valueAt(built, "uuid") === undefined ? withChildren(built, element("uuid", {}, uuid)) : built;
-  const named = element(wanted.name, {}, [element("name", {}, valueAt(wanted, "name"))]);
+  const named = element(wanted.name, { name: wanted.attrs.name }, optional("name", {}, valueAt(wanted, "name")));
   return { tree, differences: compare({ ...comparison, ignore: [] }, undefined, named).differences };
 }
 

@@ -9,7 +9,7 @@ export interface HostFacts {
   /** libvirt's version there: major * 1,000,000 + minor * 1,000 + release. */
   version: number;
   arch: string;
-  guests: { osType: string; arch: string; types: string[] }[];
+  guests: { osType: string; arch: string; types: string[]; emulator: string | undefined }[];
   /** Where a directory pool goes when it names no path. */
   imagesDir: string;
 }
@@ -73,6 +73,9 @@ export interface Host {
   domains: ReadonlyMap<string, ObservedDomain>;
   networks: ReadonlyMap<string, ObservedNetwork>;
   pools: ReadonlyMap<string, ObservedPool>;
+  /** By UUID, which is also their `name`. These two are undefined where libvirt has no driver for them. */
+  secrets: ReadonlyMap<string, ObservedObject> | undefined;
+  filters: ReadonlyMap<string, ObservedObject> | undefined;
 }
 
 /** Thrown by a plan that depends on objects which were not read. The caller reads the whole host and plans again. */

@@ -29,6 +29,12 @@ export interface Planned {
   live?: Element | undefined;
 }
 
+/** A Secret's value as read on the client, and how libvirt's compares. A private one cannot be read back. */
+export interface SecretValue {
+  value: Uint8Array | { problem: string };
+  onHost: "same" | "different" | "none" | "unknown";
+}
+
 /** What planning one object may look at. Kinds are planned in order, so each sees the plans of those before it. */
 export interface World {
   host: Host;
@@ -50,6 +56,8 @@ export interface World {
   validateOnHost: boolean;
   /** The stack's other hosts, if it has any. */
   placement?: Placement | undefined;
+  /** The values of the selected Secrets, by name. */
+  secretValues: ReadonlyMap<string, SecretValue>;
 }
 
 /** Everything that planning one object finds. */

@@ -1,4 +1,4 @@
-import type { Kind, VolumeSourceSpec } from "../manifest/types.ts";
+import type { Kind, SecretSpec, VolumeSourceSpec } from "../manifest/types.ts";
 import type { Element } from "../xml/tree.ts";
 import type { Comparison } from "./comparison.ts";
 import type { MovingDisk } from "./domain/moving-disks.ts";
@@ -6,8 +6,8 @@ import type { Mark } from "./mark.ts";
 import type { Address } from "./peers.ts";
 import type { ImageRecord } from "./volume/markers.ts";
 
-/** The kinds that libvirt defines from XML and knows by name. */
-export type DefinedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
+/** The kinds that libvirt defines from XML and knows by name. A secret's name is its UUID. */
+export type DefinedKind = Exclude<Kind, "Volume">;
 export type StartedKind = Extract<Kind, "Domain" | "Network" | "Pool">;
 
 export type UndefineOption =
@@ -79,6 +79,9 @@ export interface Operations {
     live: boolean;
     config: boolean;
   };
+
+  /** The value is behind a function so that no printed plan can hold it. */
+  setSecretValue: { uuid: string; source: NonNullable<SecretSpec["value"]>; value(): Uint8Array };
 
   buildPool: { pool: string };
   /** Leaves a volume of that name alone: an inactive pool hides its volumes from the plan. */

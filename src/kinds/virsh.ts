@@ -13,7 +13,13 @@ export interface VirshCommand {
 
 export const STDIN = "/dev/stdin";
 
-const PREFIX: Record<DefinedKind, string> = { Domain: "", Network: "net-", Pool: "pool-" };
+const PREFIX: Record<DefinedKind, string> = {
+  Domain: "",
+  Network: "net-",
+  Pool: "pool-",
+  Secret: "secret-",
+  NetworkFilter: "nwfilter-",
+};
 
 const flag = (name: string, on: boolean | undefined): string[] => (on ? [`--${name}`] : []);
 
@@ -87,6 +93,8 @@ const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshC
         ...flag("config", config),
       ],
     ),
+
+  setSecretValue: ({ uuid, source }) => virsh("secret-set-value", [uuid], ["--file", source.file ?? STDIN, "--plain"]),
 
   buildPool: ({ pool }) => virsh("pool-build", [pool]),
   createVolume: ({ pool, xml }) => virsh("vol-create", [pool, STDIN], [], xml),

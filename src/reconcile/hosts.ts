@@ -71,7 +71,18 @@ function readPeer(connection: Connection, names: ReadonlySet<string>): Promise<P
     const [facts, listing] = await Promise.all([factsOf(connection), observeDomains(scope, () => false)]);
     const jobs = new Map<string, string>();
     if (![...listing.domainNames.values()].some(domain))
-      return { host: { ...listing, facts, whole: false, networks: new Map(), pools: new Map() }, jobs };
+      return {
+        host: {
+          ...listing,
+          facts,
+          whole: false,
+          networks: new Map(),
+          pools: new Map(),
+          secrets: undefined,
+          filters: undefined,
+        },
+        jobs,
+      };
     const host = await observe(connection, { domain, volume: () => true });
     for (const { name, active } of host.domains.values()) {
       const handle = active ? await objects.domain.lookup(scope, name) : undefined;

@@ -17,6 +17,7 @@ export interface PlanRequest {
   remove?: boolean;
   /** Asks the stack's other hosts about the domains, once this host has been read. */
   locate?: ((host: Host, selected: readonly Manifest[]) => Promise<Placement>) | undefined;
+  secretValues?: World["secretValues"];
 }
 
 export interface HostPlan {
@@ -44,6 +45,24 @@ function attempt(outcome: Outcome, work: () => void): void {
   }
 }
 
+export function worldOf(request: PlanRequest, host: Host, validateOnHost = false): World {
+  const { stack, permissions, manifests, secretValues = new Map() } = request;
+  const keyFor = (manifest: Manifest): string => keyOf(refOf(manifest));
+  return {
+    host,
+    stack,
+    permissions,
+    declared: new Map(manifests.map((manifest) => [keyFor(manifest), manifest])),
+    selected: new Set(selectedBy(request).map(keyFor)),
+    planned: new Map(),
+    leaving: new Set(),
+    notices: new Set(),
+    sources: new Map(),
+    validateOnHost,
+    secretValues,
+  };
+}
+
 /** Works out what would make a host match its manifests. Pure: it reads nothing but its arguments. */
 export function planHost(
   request: PlanRequest,
@@ -52,22 +71,9 @@ export function planHost(
   placement?: Placement,
   sources: World["sources"] = new Map(),
 ): HostPlan {
-  const { stack, permissions, manifests, covers } = request;
+  const { permissions, covers } = request;
   const selected = selectedBy(request);
-  const keyFor = (manifest: Manifest): string => keyOf(refOf(manifest));
-  const world: World = {
-    host,
-    stack,
-    permissions,
-    declared: new Map(manifests.map((manifest) => [keyFor(manifest), manifest])),
-    selected: new Set(selected.map(keyFor)),
-    planned: new Map(),
-    leaving: new Set(),
-    notices: new Set(),
-    sources,
-    validateOnHost,
-    placement,
-  };
+  const world = { ...worldOf(request, host, validateOnHost), placement, sources };
 
   const staying: Outcome[] = [];
   const going: Outcome[] = [];

@@ -38,6 +38,9 @@ function linesFor(operation: Operation, change: Change, source: string): string[
     return [
       `wait_until_ready ${quoteWord(operation.domain)} ${operation.until} ${Math.ceil(operation.timeoutMs / 1000)}`,
     ];
+  if (operation.type === "setSecretValue" && operation.source.env !== undefined) {
+    return [`printf %s "\${${operation.source.env}:?}" | ${line}`];
+  }
   if (operation.type === "createVolume") {
     return [
       `${commandLine(virsh("vol-info", [operation.name], ["--pool", operation.pool]).argv)} >/dev/null 2>&1 || ${line}`,

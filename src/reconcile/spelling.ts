@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { titleOf } from "../kinds/change.ts";
+import { filterXml } from "../kinds/filter/xml.ts";
 import { refOf } from "../kinds/kind.ts";
 import type { Problem } from "../manifest/problems.ts";
 import type { Kind, Manifest } from "../manifest/types.ts";
 import { didYouMean } from "../util/suggest.ts";
 import { parseXml } from "../xml/parse.ts";
-import { localName } from "../xml/tree.ts";
+import { findAll, localName } from "../xml/tree.ts";
 import { type UnknownName, Vocabulary } from "../xml/vocabulary.ts";
 
 const PREFIXES = ["/usr", "/usr/local", "/opt/homebrew", "/run/current-system/sw"];
@@ -42,14 +43,32 @@ function describe({ node, parent, attribute, known }: UnknownName): string {
   return `unknown ${what} in <${parent.name}>, on line ${node.line} of its xml.${didYouMean(attribute ?? localName(node), known)}`;
 }
 
+/** A rule's `match` holds attributes, and one that libvirt drops makes the rule match more than was meant. */
+function unknownMatches(manifest: Manifest<"NetworkFilter">, directory: string): Problem[] {
+  const tree = filterXml(manifest, undefined);
+  const rules = findAll(tree, "rule");
+  return vocabularyOf(manifest.kind, directory)
+    .unknownNames(tree)
+    .map(({ node, attribute = node.name, known }) => ({
+      message: `${titleOf(refOf(manifest))}: a ${node.name} rule cannot match "${attribute}".${didYouMean(attribute, known) || ` It can match ${[...new Set(known)].join(", ")}.`}`,
+      location: manifest.locate([
+        "rules",
+        rules.findIndex(({ children }) => children.includes(node)),
+        "match",
+        attribute,
+      ]),
+    }));
+}
+
 /** The names in raw XML that libvirt does not know, and would drop without a word. */
 export function misspellings(manifests: readonly Manifest[]): Problem[] {
   const withXml = manifests.filter(({ spec }) => spec.xml !== undefined && spec.state !== "absent");
-  const directory = withXml.length > 0 ? schemaDirectory() : undefined;
+  const filters = manifests.filter((manifest) => manifest.kind === "NetworkFilter");
+  const directory = withXml.length + filters.length > 0 ? schemaDirectory() : undefined;
   if (directory === undefined) return [];
   // The copies that `count` makes of one manifest share its mistakes.
   const seen = new Set<string | undefined>();
-  return withXml.flatMap((manifest) => {
+  const inXml = withXml.flatMap((manifest) => {
     const { xml = "" } = manifest.spec;
     if (seen.has(xml)) return [];
     seen.add(xml);
@@ -60,4 +79,5 @@ export function misspellings(manifests: readonly Manifest[]): Problem[] {
         location: manifest.locate(["xml"]),
       }));
   });
+  return [...inXml, ...filters.flatMap((filter) => unknownMatches(filter, directory))];
 }

@@ -6,6 +6,7 @@ import type { Manifest } from "../manifest/types.ts";
 import { surveySources } from "./images/survey.ts";
 import { type Interest, observe } from "./observe/index.ts";
 import { type HostPlan, type PlanRequest, planHost, selectedBy } from "./plan.ts";
+import { readSecretValues } from "./secret-values.ts";
 import { misspellings, schemaDirectory } from "./spelling.ts";
 
 /** What most plans need. One that needs more says so, and the whole host is read. */
@@ -39,7 +40,7 @@ export async function survey(connection: Connection, request: PlanRequest): Prom
   const host = await observe(connection, mayDelete ? undefined : interestOf(selected, request));
 
   let validateOnHost = false;
-  if (!request.remove && selected.some(({ spec }) => spec.xml !== undefined)) {
+  if (!request.remove && selected.some(({ kind, spec }) => spec.xml !== undefined || kind === "NetworkFilter")) {
     // A newer host knows names that the schemas here do not.
     validateOnHost = schemaDirectory() === undefined || host.facts.version > (await vir.virGetVersion(null)).libVer;
     const problems = validateOnHost ? [] : misspellings(selected);
@@ -47,10 +48,11 @@ export async function survey(connection: Connection, request: PlanRequest): Prom
   }
   const placement = await request.locate?.(host, selected);
   const sources = await surveySources(request.remove ? [] : selected, host);
+  const informed = { ...request, secretValues: await readSecretValues(connection, request, host) };
   try {
-    return planHost(request, host, validateOnHost, placement, sources);
+    return planHost(informed, host, validateOnHost, placement, sources);
   } catch (error) {
     if (!(error instanceof NeedsWholeHost)) throw error;
-    return planHost(request, await observe(connection), validateOnHost, placement, sources);
+    return planHost(informed, await observe(connection), validateOnHost, placement, sources);
   }
 }

@@ -2,7 +2,7 @@ import { absent, presence, type Wanted } from "../../xml/rules.ts";
 import { type Element, element, find, optional, valueAt, withChildren } from "../../xml/tree.ts";
 import type { ObservedDomain } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
-import { luksEncryption } from "../secret-reference.ts";
+import { luksEncryption } from "../secret/reference.ts";
 import { driverFormat, formatByName } from "../volume/image.ts";
 import { imageOf } from "../volume/usage.ts";
 import type { Platform } from "./defaults.ts";

@@ -1,8 +1,10 @@
 import type { FieldPath, Manifest } from "../../manifest/types.ts";
 import { type Element, findAll, valueAt } from "../../xml/tree.ts";
 import { keyOf } from "../change.ts";
+import { hasFilter } from "../filter/reference.ts";
 import { declaredAs, referenced, type World } from "../kind.ts";
 import { isDeclaredElsewhere } from "../peers.ts";
+import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 
 export interface Report {
   /** Something that the guest needs is not there. */
@@ -11,7 +13,7 @@ export interface Report {
   inactive(message: string, at: FieldPath): void;
 }
 
-/** Checks the networks and guests that a domain names, and returns the keys of what it must wait for. */
+/** Checks the networks, filters, secrets and guests that a domain names, and returns the keys of what it must wait for. */
 export function checkReferences(
   { spec }: Manifest<"Domain">,
   wanted: Element,
@@ -27,6 +29,11 @@ export function checkReferences(
       report.missing(`there is no network "${name}". Declare it, or define it on the host`, at);
     if (network && !network.live)
       report.inactive(`the network "${name}" is not running. Start it with "virtform net-start ${name}"`, at);
+    if (filter !== undefined && !hasFilter(filter, world))
+      report.missing(
+        `there is no network filter "${filter}". Declare it, or define it on the host`,
+        at.length > 1 ? at.with(-1, "filter") : at,
+      );
     return [
       ...(name === undefined ? [] : [keyOf({ kind: "Network", name })]),
       ...(filter === undefined ? [] : [keyOf({ kind: "NetworkFilter", name: filter })]),
@@ -40,5 +47,9 @@ export function checkReferences(
       report.missing(`it depends on "${name}", and there is no such domain`, ["dependsOn", index]);
     return keyOf(ref);
   });
-  return { devices, start };
+  spec.disks?.forEach(({ secret }, index) => {
+    const obstacle = whyNoSecret(secret, world);
+    if (obstacle) report.missing(obstacle, ["disks", index, "secret"]);
+  });
+  return { devices: [...devices, ...secretNeeds(wanted, world)], start };
 }

@@ -31,10 +31,7 @@ export function planStorage(
   outcome: Outcome,
 ): Part & { needs: string[] } {
   const parts = disks.map((disk) => planDisk(disk, context, world, outcome));
-  const needs = disks.flatMap(({ image, spec }) => [
-    ...(image ? [keyOf({ kind: "Pool", name: image.pool }), image.key] : []),
-    ...(spec.secret === undefined ? [] : [keyOf({ kind: "Secret", name: spec.secret })]),
-  ]);
+  const needs = disks.flatMap(({ image }) => (image ? [keyOf({ kind: "Pool", name: image.pool }), image.key] : []));
   return {
     fields: parts.flatMap((part) => part.fields),
     steps: after(

@@ -9,6 +9,7 @@ import { allDomains, type ObservedPool } from "../host.ts";
 import type { KindPlanner, Outcome, World } from "../kind.ts";
 import { planAutostart, removalSteps, stateField, wantedState } from "../lifecycle.ts";
 import { rawXmlOf } from "../raw-xml.ts";
+import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 import { guestsOfPool } from "../volume/usage.ts";
 import { holdsFiles, poolDialect, poolXml } from "./xml.ts";
 
@@ -52,7 +53,8 @@ function plan(manifest: Manifest<"Pool">, world: World, outcome: Outcome): void 
 
   const shown = behind.filter(({ path }) => restarts || definition.fields.some((field) => field.path === path));
   const restartFields = shown.map((field): FieldChange => ({ ...field, effect: harmless ? "live" : "restart" }));
-  const secret = spec.source?.auth?.secret;
+  const noSecret = whyNoSecret(spec.source?.auth?.secret, world);
+  if (noSecret) outcome[active ? "refuse" : "warn"](noSecret, ["source", "auth", "secret"]);
   world.planned.set(keyOf(outcome.ref), { saved: tree, live: active ? (restarts ? tree : (live ?? tree)) : undefined });
   outcome.change({
     action: definition.action,
@@ -62,7 +64,7 @@ function plan(manifest: Manifest<"Pool">, world: World, outcome: Outcome): void 
       ...autostart.fields,
       ...stateField(observed, active),
     ]),
-    steps: after(secret === undefined ? [] : [keyOf({ kind: "Secret", name: secret })], steps),
+    steps: after(secretNeeds(tree, world), steps),
     notes: [],
   });
 }

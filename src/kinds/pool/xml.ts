@@ -6,7 +6,7 @@ import { sameMode, samePath, tidyPath } from "../../xml/values.ts";
 import type { Dialect } from "../comparison.ts";
 import type { World } from "../kind.ts";
 import { withRawXml } from "../raw-xml.ts";
-import { secretUuid } from "../secret-reference.ts";
+import { secretUuid } from "../secret/reference.ts";
 
 export const poolDialect: Dialect = {
   rules: {

@@ -8,6 +8,7 @@ import { type Comparison, compare, fieldsOf, ignores } from "../comparison.ts";
 import { markersOn, type ObservedVolume } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
 import { NOTHING, type Part } from "../lifecycle.ts";
+import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 import { formatByName, type Image, imageAt, parseVolumeName, whyUnusable } from "./image.ts";
 import { discardSteps } from "./remove.ts";
 import { planResize } from "./resize.ts";
@@ -123,6 +124,8 @@ function create(
   const { pool, name } = image;
   const obstacle = base && whyUnusable(base);
   if (obstacle) outcome.refuse(obstacle, [...at, "from"]);
+  const noSecret = whyNoSecret(spec.secret, world);
+  if (noSecret) outcome.refuse(noSecret, [...at, "secret"]);
   if (base && capacityIn(xml) < base.capacity) {
     outcome.refuse(`it must be at least as large as ${base.name}, which has ${formatSize(base.capacity)}`, [
       ...at,
@@ -133,7 +136,7 @@ function create(
   const needs = [
     keyOf({ kind: "Pool", name: pool }),
     ...(base ? [base.key, keyOf({ kind: "Pool", name: base.pool })] : []),
-    ...(spec.secret === undefined ? [] : [keyOf({ kind: "Secret", name: spec.secret })]),
+    ...secretNeeds(xml, world),
   ];
   outcome.changes.push({
     kind: "Volume",

@@ -7,7 +7,7 @@ import type { Dialect } from "../comparison.ts";
 import type { World } from "../kind.ts";
 import { permissionsXml } from "../pool/xml.ts";
 import { withRawXml } from "../raw-xml.ts";
-import { luksEncryption } from "../secret-reference.ts";
+import { luksEncryption } from "../secret/reference.ts";
 import { defaultFormat, driverFormat, formatByName, type Image } from "./image.ts";
 
 const BYTES = { size: { of: ".", unit: "bytes" } };

@@ -23,4 +23,7 @@ export function checkVolume({ spec, whole }: Draft<"Volume">, complain: Complain
 export function checkSecret({ spec: { value } }: Draft<"Secret">, complain: Complain): void {
   if (value && (value.file === undefined) === (value.env === undefined))
     complain(["value"], 'give either "file" or "env".');
+  // The text is not quoted, since it may be the value itself.
+  if (value?.env !== undefined && !/^[a-z_]\w*$/i.test(value.env))
+    complain(["value", "env"], "it takes the name of a variable, such as DISK_KEY.");
 }

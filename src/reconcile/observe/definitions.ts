@@ -7,6 +7,8 @@ import {
   VIR_ERR_INVALID_ARG,
   VIR_ERR_NO_DOMAIN,
   VIR_ERR_NO_NETWORK,
+  VIR_ERR_NO_NWFILTER,
+  VIR_ERR_NO_SECRET,
   VIR_ERR_NO_STORAGE_POOL,
   VIR_ERR_NO_STORAGE_VOL,
   VIR_ERR_NO_SUPPORT,
@@ -17,7 +19,14 @@ import { parseXml } from "../../xml/parse.ts";
 import type { Element } from "../../xml/tree.ts";
 
 /** An object can go between the listing and the call that reads it. */
-export const GONE = [VIR_ERR_NO_DOMAIN, VIR_ERR_NO_NETWORK, VIR_ERR_NO_STORAGE_POOL, VIR_ERR_NO_STORAGE_VOL];
+export const GONE = [
+  VIR_ERR_NO_DOMAIN,
+  VIR_ERR_NO_NETWORK,
+  VIR_ERR_NO_STORAGE_POOL,
+  VIR_ERR_NO_STORAGE_VOL,
+  VIR_ERR_NO_SECRET,
+  VIR_ERR_NO_NWFILTER,
+];
 
 /** The result of one call of a batch; undefined if its object has gone. Any other failure makes the reading incomplete. */
 export function unlessGone<T>(result: T | LibvirtError | undefined): T | undefined {

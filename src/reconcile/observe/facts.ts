@@ -34,6 +34,7 @@ async function readFacts(connection: Connection): Promise<HostFacts> {
       osType: valueAt(guest, "os_type") ?? "hvm",
       arch: valueAt(guest, "arch/@name") ?? "",
       types: findAll(guest, "arch/domain").flatMap(({ attrs }) => attrs.type ?? []),
+      emulator: valueAt(guest, "arch/emulator"),
     })),
     imagesDir: isSession ? join(homedir(), ".local/share/libvirt/images") : "/var/lib/libvirt/images",
   };

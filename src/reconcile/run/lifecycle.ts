@@ -1,10 +1,13 @@
-import type { StartedKind, UndefineOption } from "../../kinds/operations.ts";
+import type { DefinedKind, StartedKind, UndefineOption } from "../../kinds/operations.ts";
 import {
+  type Definable,
   type Domain,
+  type Filter,
   type Network,
   objects,
   type Pool,
   type Runnable,
+  type Secret,
   unless,
   VIR_DOMAIN_DEFINE_VALIDATE,
   VIR_DOMAIN_PAUSED,
@@ -17,6 +20,8 @@ import {
   VIR_DOMAIN_UNDEFINE_SNAPSHOTS_METADATA,
   VIR_DOMAIN_UNDEFINE_TPM,
   VIR_NETWORK_DEFINE_VALIDATE,
+  VIR_NWFILTER_DEFINE_VALIDATE,
+  VIR_SECRET_DEFINE_VALIDATE,
   VIR_STORAGE_POOL_DEFINE_VALIDATE,
   vir,
 } from "../../libvirt/index.ts";
@@ -36,10 +41,17 @@ const ACCESS = { Domain: objects.domain, Network: objects.network, Pool: objects
   Runnable<Item>
 >;
 
+const DEFINABLE = { ...ACCESS, Secret: objects.secret, NetworkFilter: objects.nwfilter } as Record<
+  DefinedKind,
+  Definable<Item | Secret | Filter>
+>;
+
 const VALIDATE = {
   Domain: VIR_DOMAIN_DEFINE_VALIDATE,
   Network: VIR_NETWORK_DEFINE_VALIDATE,
   Pool: VIR_STORAGE_POOL_DEFINE_VALIDATE,
+  Secret: VIR_SECRET_DEFINE_VALIDATE,
+  NetworkFilter: VIR_NWFILTER_DEFINE_VALIDATE,
 };
 
 const UNDEFINE_FLAGS: Record<UndefineOption, number> = {
@@ -67,23 +79,23 @@ export async function isStopped(object: Item): Promise<boolean> {
   return !(await unless(ACCESS[object.kind].isActive(object), ...GONE));
 }
 
-export const lifecycleRunners: Runners<"define" | "undefine" | "start" | "destroy" | "autostart"> = {
+export const lifecycleRunners: Runners<"define" | "undefine" | "start" | "destroy" | "autostart" | "setSecretValue"> = {
   async define(operation, context) {
     const { kind, xml, validate, base, expect } = operation;
     if (base) {
       const steady = (tree: typeof base): typeof base =>
         withAttributes(tree, { connections: undefined, id: undefined });
-      if (!sameTree(steady(await readSaved(await existing(operation, context))), steady(base)))
-        throw new UserError(CHANGED);
+      const present = await DEFINABLE[kind].lookup(context.connection, operation.name);
+      if (!present || !sameTree(steady(await readSaved(present)), steady(base))) throw new UserError(CHANGED);
     }
-    const object = await ACCESS[kind].define(context.connection, printXml(xml), validate ? VALIDATE[kind] : 0);
+    const object = await DEFINABLE[kind].define(context.connection, printXml(xml), validate ? VALIDATE[kind] : 0);
     if (expect) await checkDefinition(object, xml, expect, context);
   },
 
   async undefine({ kind, name, options = [] }, { connection }) {
-    const object = await ACCESS[kind].lookup(connection, name);
+    const object = await DEFINABLE[kind].lookup(connection, name);
     const flags = options.reduce((all, option) => all | UNDEFINE_FLAGS[option], 0);
-    if (object) await unless(ACCESS[kind].undefine(object, flags), ...GONE);
+    if (object) await unless(DEFINABLE[kind].undefine(object, flags), ...GONE);
   },
 
   async start(operation, context) {
@@ -109,5 +121,9 @@ export const lifecycleRunners: Runners<"define" | "undefine" | "start" | "destro
 
   async autostart(operation, context) {
     await ACCESS[operation.kind].setAutostart(await existing(operation, context), operation.enabled);
+  },
+
+  async setSecretValue({ uuid, value }, { connection }) {
+    await vir.virSecretSetValue(await vir.virSecretLookupByUUIDString(connection, uuid), value());
   },
 };

@@ -4,9 +4,11 @@ import { differencesWhileRunning } from "../../kinds/domain/running.ts";
 import { MARK_NAMESPACE, MARK_PREFIX, type Mark, markBody, readMark, withMark } from "../../kinds/mark.ts";
 import {
   type Domain,
+  type Filter,
   type Network,
   objects,
   type Pool,
+  type Secret,
   VIR_DOMAIN_AFFECT_CONFIG,
   VIR_DOMAIN_METADATA_ELEMENT,
   VIR_DOMAIN_XML_INACTIVE,
@@ -20,7 +22,11 @@ import type { Element } from "../../xml/tree.ts";
 import { savedDefinition } from "../observe/definitions.ts";
 import type { RunContext } from "./context.ts";
 
-export async function readSaved(object: Domain | Network | Pool): Promise<Element> {
+type Defined = Domain | Network | Pool | Secret | Filter;
+
+export async function readSaved(object: Defined): Promise<Element> {
+  if (object.kind === "Secret") return parseXml(await objects.secret.xml(object));
+  if (object.kind === "Filter") return parseXml(await objects.nwfilter.xml(object));
   if (object.kind !== "Domain") return savedDefinition(object);
   return parseXml(await objects.domain.xml(object, VIR_DOMAIN_XML_INACTIVE | VIR_DOMAIN_XML_SECURE));
 }
@@ -50,7 +56,7 @@ function describeRewrite({ path, from, to, unit }: Field): string {
 
 /** Says once what libvirt dropped or rewrote in a definition, and records it so that it is no difference from then on. */
 export async function checkDefinition(
-  object: Domain | Network | Pool,
+  object: Defined,
   written: Element,
   expect: Comparison,
   context: RunContext,
