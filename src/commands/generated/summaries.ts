@@ -2,6 +2,7 @@
 export const summaries: Record<string, string> = {
   "apply": "Show the plan, ask, and make the hosts match the manifests",
   "delete": "Remove what the manifests declare, keeping their data",
+  "export": "Print existing objects as manifests",
   "hold": "Make apply and watch leave a domain alone, for work by hand",
   "plan": "Show what apply would change, and write nothing",
   "render": "Print the XML that apply would define, passwords included",

@@ -4,5 +4,6 @@ export const manifestsCommands: CommandList = [
   { names: ["validate", "schema"], load: () => import("./offline.ts") },
   { names: ["plan", "status", "render"], load: () => import("./inspect.ts") },
   { names: ["apply", "delete"], load: () => import("./apply.ts") },
+  { names: ["export"], load: () => import("./export.ts") },
   { names: ["hold", "unhold"], load: () => import("./hold.ts") },
 ];

@@ -98,7 +98,7 @@ function tpmXml(tpm: boolean | undefined): Wanted | undefined {
   return {
     ...element("tpm", {}, element("backend", { type: "emulator" })),
     // Otherwise libvirt wipes the TPM of a guest that stops while it is undefined.
-    initial: element("tpm", {}, element("backend", { version: "2.0", persistent_state: "yes" })),
+    initial: element("tpm", {}, element("backend", { type: "emulator", version: "2.0", persistent_state: "yes" })),
   };
 }
 

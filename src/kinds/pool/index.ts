@@ -16,7 +16,7 @@ import { holdsFiles, poolDialect, poolXml } from "./xml.ts";
 const kind = "Pool";
 
 /** Pools have no metadata, so ours are known by this UUID. */
-const uuidOf = (name: string, world: World): string => deriveUuid(kind, world.stack, name);
+export const poolUuid = (name: string, stack: string): string => deriveUuid(kind, stack, name);
 
 const isUsageFigure = (difference: Difference): boolean =>
   /^(capacity|allocation|available)\b/.test(shapeOf(difference));
@@ -26,7 +26,7 @@ function plan(manifest: Manifest<"Pool">, world: World, outcome: Outcome): void 
   const observed = world.host.pools.get(name);
   const wanted = poolXml(manifest, rawXmlOf(spec, outcome), world);
   const comparison: Comparison = { dialect: poolDialect, wanted, ignore: spec.ignore ?? [], foreign: isUsageFigure };
-  const uuid = uuidOf(name, world);
+  const uuid = poolUuid(name, world.stack);
   const definition = planDefinition({ kind, comparison, observed, uuid }, world, outcome);
   const { tree } = definition;
   if (observed) refuseMove(observed, tree, world, outcome);
@@ -115,5 +115,5 @@ export const pool: KindPlanner<"Pool"> = {
       notes: path === undefined ? [] : [`${path} stays, with what is left in it.`],
     });
   },
-  owned: (world) => [...world.host.pools.values()].filter(({ name, uuid }) => uuid === uuidOf(name, world)),
+  owned: (world) => [...world.host.pools.values()].filter(({ name, uuid }) => uuid === poolUuid(name, world.stack)),
 };
