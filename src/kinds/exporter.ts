@@ -38,6 +38,8 @@ export interface Exporter<K extends Kind> {
   essence(definition: Element, context: ExportContext): Element;
   /** Fields that the definition does not hold. */
   lifecycle?(context: ExportContext): Partial<Specs[K]>;
+  /** What no export can hold, for the user to know. */
+  omissions?(context: ExportContext): string[];
   propose(definition: Element, context: ExportContext): Partial<Specs[K]>;
   /** The desired tree, for the object as it is on the host, or for a new one. */
   compile(manifest: Manifest<K>, world: World, outcome: Outcome, observed: ObservedObject | undefined): Wanted;

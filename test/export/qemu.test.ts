@@ -157,6 +157,8 @@ describeWithDaemon(
       - {name: logs, pool: lab, size: 8MiB, format: raw}
       - {name: tools, device: cdrom}
     interfaces: [{name: lan, network: lab, ip: 10.63.0.9}]
+    cloudInit: {userData: {runcmd: [ls]}}
+    ignition: {config: {ignition: {version: 3.3.0}}}
     xml: <domain><on_crash>destroy</on_crash><devices><serial type='null'/></devices></domain>
 `,
       );
@@ -181,6 +183,7 @@ describeWithDaemon(
         bus: "virtio",
       });
       expect(web.interfaces).toMatchObject([{ name: "lan", network: "lab", ip: "10.63.0.9" }]);
+      expect(web.ignore).toEqual(["cloudInit", "ignition"]);
       expect(web.defaults).toBeUndefined();
       const [volumes] = await virtform("export volume");
       expect(specsIn(volumes)).toEqual({ "base.qcow2": { pool: "lab", size: "16MiB", format: "qcow2" } });

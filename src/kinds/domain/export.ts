@@ -1,9 +1,11 @@
+import { basename } from "node:path/posix";
 import type { CpuSpec, DomainSpec } from "../../manifest/types.ts";
 import { type Element, editAll, find, findAll, valueAt, withAttributes, without } from "../../xml/tree.ts";
 import { toBytes } from "../../xml/values.ts";
 import { type Exporter, exactSize, numberOf, oneOf, serviceFields, subjectsOf } from "../exporter.ts";
 import type { ObservedDomain } from "../host.ts";
-import { readMark } from "../mark.ts";
+import { type Mark, readMark } from "../mark.ts";
+import { imageOf } from "../volume/usage.ts";
 import { compileDomain } from "./compile.ts";
 import { firmwareOf } from "./dialect.ts";
 import { domainEssence } from "./essence.ts";
@@ -63,13 +65,22 @@ function withoutLateAdditions(domain: Element): Element {
   return without(unnumbered, "devices/console", (console) => isStub && console === stub);
 }
 
+/** A seed's content is on no record. So its field is ignored, which leaves the guest the seed that it has. */
+function withoutSeeds(domain: Element, mark: Mark | undefined): Element {
+  const names = Object.values(mark?.seeds ?? {}).map(({ name }) => name);
+  const isSeed = (path = ""): boolean => names.includes(basename(path));
+  const unseeded = without(domain, "devices/disk", (disk) => isSeed(imageOf(disk)));
+  const entries = without(unseeded, "sysinfo/entry", ({ attrs }) => isSeed(attrs.file));
+  return without(entries, "sysinfo", ({ attrs, children }) => attrs.type === "fwcfg" && children.length === 0);
+}
+
 export const domainExporter: Exporter<"Domain"> = {
   subjects: (host) => subjectsOf("Domain", host.domains.values()),
 
   steady(definition, context) {
     const saved = context.observed.persistent ? definition : fromTransient(definition, context.mark);
     // libvirt leaves `current` out when it is the ceiling.
-    const counted = editAll(saved, "vcpu", (vcpu) =>
+    const counted = editAll(withoutSeeds(saved, context.mark), "vcpu", (vcpu) =>
       vcpu.attrs.current === vcpu.text ? withAttributes(vcpu, { current: undefined }) : vcpu,
     );
     const sorted = editAll(counted, "os/firmware", (firmware) => ({
@@ -85,8 +96,12 @@ export const domainExporter: Exporter<"Domain"> = {
     const { state } = context.observed as ObservedDomain;
     const service = serviceFields(context);
     const unusual = state === "paused" ? state : state === "suspended" || state === "crashed" ? "any" : undefined;
-    return { ...service, state: unusual ?? service.state, shutdown: context.mark?.shutdown };
+    const { shutdown, dependsOn, seeds = {} } = context.mark ?? {};
+    return { ...service, state: unusual ?? service.state, shutdown, dependsOn, ignore: Object.keys(seeds) };
   },
+
+  omissions: ({ mark }) =>
+    Object.keys(mark?.seeds ?? {}).map((field) => `its ${field} is not on record, so "ignore" keeps the present one`),
 
   propose(domain, context) {
     const { full } = context;

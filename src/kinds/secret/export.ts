@@ -39,6 +39,7 @@ export const secretExporter: Exporter<"Secret"> = {
     ),
   // Disks and pools know it by its UUID, so even the short form keeps that.
   essence: (secret) => secret,
+  omissions: () => ['its value is never exported. Give it a "value" to create it elsewhere'],
   propose: (secret) => ({
     uuid: valueAt(secret, "uuid"),
     description: valueAt(secret, "description"),

@@ -6,6 +6,7 @@ import { allVolumes, type Host } from "../host.ts";
 import { readMark } from "../mark.ts";
 import { permissionsOf } from "../pool/export.ts";
 import { rawXmlOf } from "../raw-xml.ts";
+import { seedOwner } from "../seed/seeds.ts";
 import { imageAt, parseVolumeName } from "./image.ts";
 import { volumeRef } from "./remove.ts";
 import { volumeNamed } from "./usage.ts";
@@ -22,13 +23,13 @@ const MEASURED = [
   "backingStore/permissions",
 ];
 
-/** A guest's own volumes are exported as its disks. */
+/** A guest's own volumes and seeds go with the guest. */
 function subjects(host: Host): Subject[] {
   const own = new Set(
     [...host.domains.values()].flatMap(({ saved }) => readMark(saved)?.volumes?.map(volumeRef).map(keyOf) ?? []),
   );
   return allVolumes(host)
-    .filter((volume) => !own.has(keyOf(volumeRef(volume))))
+    .filter((volume) => !own.has(keyOf(volumeRef(volume))) && seedOwner(volume.name) === undefined)
     .map(({ pool, name, path, xml }) => ({
       ref: volumeRef({ pool, name }),
       observed: { name, uuid: path, active: false, persistent: true, autostart: false, saved: xml },

@@ -96,16 +96,11 @@ function describerFor(subject: Subject, host: Host, { full, passwords }: ExportO
     const fate = passwords ? "is in the output: keep that private" : "is left out. Add --security-info to include it";
     notices.push(`${titleOf(ref)}: its password ${fate}.`);
   }
-  if (ref.kind === "Secret")
-    notices.push(`${titleOf(ref)}: its value is never exported. Give it a "value" to create it elsewhere.`);
+  for (const omission of exporter.omissions?.(context) ?? []) notices.push(`${titleOf(ref)}: ${omission}.`);
   const { definition, ignore } = passwords ? { definition: observed.saved, ignore: [] } : hidden;
-  return new Describer({
-    subject,
-    exporter,
-    context,
-    definition,
-    pinned: { ...exporter.lifecycle?.(context), ignore },
-  });
+  const lifecycle = exporter.lifecycle?.(context);
+  const pinned = { ...lifecycle, ignore: [...(lifecycle?.ignore ?? []), ...ignore] };
+  return new Describer({ subject, exporter, context, definition, pinned });
 }
 
 /** libvirt lets stopped objects share a MAC address or a bridge, and manifests do not. Gives those that clash. */
