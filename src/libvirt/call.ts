@@ -1,3 +1,4 @@
+import { unlessAborted } from "../util/deadline.ts";
 import { LibvirtError } from "./errors.ts";
 import type { Functions } from "./generated/types.ts";
 import { Connection, Handle, type HandleKind, Resource } from "./handles.ts";
@@ -48,7 +49,11 @@ function withHandles(name: Name, value: unknown, scope: Connection | undefined):
 }
 
 /** Makes the calls in order on one thread, and hands each outcome to `finish` while its handles are still alive. */
-async function perform<T>(name: Name, lists: readonly unknown[][], finish: (result: () => unknown) => T): Promise<T[]> {
+async function makeCalls<T>(
+  name: Name,
+  lists: readonly unknown[][],
+  finish: (result: () => unknown) => T,
+): Promise<T[]> {
   const argumentLists = lists.map((args) => args.map(toPlain));
   const resources = lists.map(resourcesIn);
   const scopes = resources.map(scopeOf);
@@ -61,6 +66,12 @@ async function perform<T>(name: Name, lists: readonly unknown[][], finish: (resu
   } finally {
     for (const resource of resources.flat()) resource.unpin();
   }
+}
+
+/** A call that is abandoned goes on, and keeps its handles until it ends. Only the waiting for it stops. */
+function perform<T>(name: Name, lists: readonly unknown[][], finish: (result: () => unknown) => T): Promise<T[]> {
+  const signals = resourcesIn(lists[0] ?? []).flatMap(({ connection }) => connection.link.abandoned ?? []);
+  return unlessAborted(signals, () => makeCalls(name, lists, finish));
 }
 
 /** Every libvirt function, under its C name. */

@@ -40,6 +40,8 @@ export interface Link {
   readonly pointer: bigint;
   /** Every remote call goes to a worker. */
   readonly offload: boolean;
+  /** Once this is aborted, calls fail with its reason instead of waiting for the host. */
+  readonly abandoned?: AbortSignal;
 }
 
 /** Something native that is freed once it has been released and nothing uses it any more. */
@@ -148,6 +150,14 @@ export class Connection extends Resource {
   /** The same connection with a scope of its own: releasing it frees only the handles obtained through it. */
   scope({ offload = false } = {}): Connection {
     return new Connection(offload && !this.link.offload ? { ...this.link, offload } : this.link, this);
+  }
+
+  /**
+   * A scope whose calls can be given up on. It stands in for keepalive where calls overlap: libvirt 9.0 can crash
+   * when keepalive closes a connection on which several threads wait.
+   */
+  abandonable(abandoned: AbortSignal): Connection {
+    return new Connection({ ...this.link, offload: true, abandoned }, this);
   }
 
   /** Runs `work` in a scope that is released when it ends. */

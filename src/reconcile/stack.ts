@@ -26,8 +26,7 @@ export interface TargetPlan extends Target, HostPlan {
 export interface StackPlan {
   stack: Stack;
   targets: TargetPlan[];
-  /** To the named hosts, those that `-c` left out included. */
-  connections: ReadonlyMap<string, Connection>;
+  fleet: Fleet;
   /** Hosts that could not be read. The others are planned all the same. */
   unreachable: { name: string; message: string }[];
 }
@@ -68,15 +67,14 @@ export async function planStack(stack: Stack, options: StackOptions, connect: Co
     }));
     return plan ? [{ ...target, ...plan }] : [];
   };
-  const targets = (await Promise.all(all.map(planTarget))).flat();
+  const targets = (await fleet.supervise(Promise.all(all.map(planTarget)))).flat();
   // Steps that cannot be ordered are refused now, not halfway through.
   for (const target of targets) orderSteps(changesOf(target));
-  const { connections, failures } = fleet;
   const unreachable = all.flatMap(({ name = "" }) => {
-    const message = failures.get(name);
+    const message = fleet.failures.get(name);
     return message === undefined ? [] : { name, message };
   });
-  return { stack, targets, connections, unreachable };
+  return { stack, targets, fleet, unreachable };
 }
 
 export function changesOf({ outcomes }: HostPlan): Change[] {
@@ -132,8 +130,9 @@ export async function applyStack(
       signal,
       listener: { ...listener, changeEnded },
       isReady: async (key) => (await Promise.all(readiness.get(key) ?? [])).every(Boolean),
-      peers: (name) => plan.connections.get(name),
+      peers: plan.fleet.connectionTo,
     });
   };
-  return new Map((await Promise.all(plan.targets.map(run))).flat().map((result) => [result.change, result]));
+  const results = await plan.fleet.supervise(Promise.all(plan.targets.map(run)));
+  return new Map(results.flat().map((result) => [result.change, result]));
 }

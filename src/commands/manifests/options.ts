@@ -35,7 +35,7 @@ export const sourceOptions = {
     named: true,
     placeholder: "uri",
   }),
-  "connect-timeout": duration("how long each of the Stack's hosts may take to accept a connection (default 10s)"),
+  "connect-timeout": duration("how long each of the Stack's hosts may take to answer (default 10s)"),
   path: many(file("manifest files and folders, or - for standard input", { placeholder: "path" })),
 };
 

@@ -28,9 +28,7 @@ export function stackOptions(args: SourceArguments & Partial<PermissionArguments
 }
 
 export function planOnHosts(stack: Stack, options: StackOptions, context: Context): Promise<StackPlan> {
-  // The event loop brings keepalive, which ends the wait for one of several hosts that has stopped answering.
-  const events = stack.hosts !== undefined;
-  return planStack(stack, options, (uri) => context.connect({ uri, offload: true, events }));
+  return planStack(stack, options, (uri) => context.connect({ uri, offload: true }));
 }
 
 /** Prints a plan's warnings and errors. False if apply could not do all that was asked. */
