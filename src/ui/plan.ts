@@ -25,7 +25,7 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
 
 export const fieldName = (path: string): string => printable(path.replace(/^spec\./, ""));
 
-function valuesOf({ from, to, unit }: Field): string {
+export function valuesOf({ from, to, unit }: Field): string {
   const isRounded = unit && from !== null && to !== null && formatSize(Number(from)) === formatSize(Number(to));
   const show = (value: FieldValue): string =>
     !unit ? printable(String(value).replaceAll("\n", "\\n")) : isRounded ? `${value} B` : formatSize(Number(value));

@@ -124,7 +124,7 @@ export class Session {
 }
 
 /** Where this is not set, libvirt picks: from LIBVIRT_DEFAULT_URI, from its configuration, or by probing. */
-function defaultUri(): string | undefined {
+export function defaultUri(): string | undefined {
   return process.env.VIRSH_DEFAULT_CONNECT_URI || undefined;
 }
 

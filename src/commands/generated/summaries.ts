@@ -10,6 +10,7 @@ export const summaries: Record<string, string> = {
   "status": "List the declared objects, with their state, drift and addresses",
   "unhold": "Let apply and watch manage a held domain again",
   "validate": "Check manifests, without libvirt",
+  "watch": "Keep the hosts matching the manifests, as files change and libvirt reports events",
   "attach-device": "Add the device in an XML file to a domain",
   "attach-disk": "Add a disk to a domain",
   "attach-interface": "Add a network interface to a domain",

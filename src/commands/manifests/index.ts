@@ -5,5 +5,6 @@ export const manifestsCommands: CommandList = [
   { names: ["plan", "status", "render"], load: () => import("./inspect.ts") },
   { names: ["apply", "delete"], load: () => import("./apply.ts") },
   { names: ["export"], load: () => import("./export.ts") },
+  { names: ["watch"], load: () => import("./watch.ts") },
   { names: ["hold", "unhold"], load: () => import("./hold.ts") },
 ];

@@ -1,0 +1,83 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { CONNECT_TIMEOUT_MS } from "../../reconcile/fleet.ts";
+import { UserError } from "../../util/errors.ts";
+import { Watch } from "../../watch/index.ts";
+import { type Entry, lineText, stamped } from "../../watch/journal.ts";
+import type { Context } from "../frame/context.ts";
+import { command, flag, parsed, result, withDefault } from "../frame/index.ts";
+import { defaultUri } from "../frame/session.ts";
+import { duration, permissionOptions, sourceOptions } from "./options.ts";
+import { loadStack, stackOptions } from "./planning.ts";
+
+function listenAddress(word: string): { host: string; port: number } {
+  const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:]+)):(\d{1,5})$/.exec(word) ?? [];
+  const host = bracketed ?? plain;
+  if (host === undefined || Number(port) > 65_535)
+    throw new UserError(`--metrics takes ADDRESS:PORT, such as 127.0.0.1:9177, not "${word}".`);
+  return { host, port: Number(port) };
+}
+
+function checkPaths(paths: readonly string[]): void {
+  if (paths.length === 0) throw new UserError("watch needs a manifest file or folder.");
+  if (paths.includes("-")) throw new UserError("standard input cannot be watched. Name a file or a folder.");
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing !== undefined) throw new UserError(`${missing}: there is no such file or folder.`);
+}
+
+function logTo({ emit, quiet }: Context, entry: Entry): void {
+  const line = stamped(entry);
+  if (!quiet || line.level !== "info") emit(result(line, lineText));
+}
+
+export const watch = command({
+  name: "watch",
+  summary: "Keep the hosts matching the manifests, as files change and libvirt reports events",
+  options: {
+    interval: withDefault(duration("the time between full passes (default 60s)"), 60_000),
+    "prune-after": withDefault(
+      duration("how long an object must stay missing before it is pruned (default 30s)", { mayBeZero: true }),
+      30_000,
+    ),
+    "dry-run": flag("only report drift"),
+    metrics: parsed("serve /metrics and /healthz there", listenAddress, { named: true, placeholder: "address:port" }),
+    ...permissionOptions,
+    ...sourceOptions,
+  },
+  bareOutput: true,
+  async run(args, context) {
+    const paths = [...args.path, ...args.file];
+    const { readOnly, signal, session } = context;
+    checkPaths(paths);
+    if (readOnly && !args["dry-run"]) throw new UserError("on a read-only connection, watch needs --dry-run.");
+    const options = stackOptions(args, context);
+    const log = (entry: Entry): void => logTo(context, entry);
+    const watching = new Watch({
+      ...options,
+      permissions: options,
+      paths,
+      load: () => loadStack(args),
+      defaultUri: defaultUri(),
+      readOnly,
+      keepalive: session.settings.keepalive ?? { interval: 5, count: 3 },
+      connectTimeoutMs: options.connectTimeoutMs ?? CONNECT_TIMEOUT_MS,
+      intervalMs: args.interval,
+      pruneAfterMs: args["prune-after"],
+      dryRun: args["dry-run"],
+      metrics: args.metrics,
+      log,
+    });
+    const reload = (): void => watching.reload("SIGHUP");
+    const terminate = (): void => context.interrupt();
+    process.on("SIGHUP", reload).on("SIGTERM", terminate);
+    try {
+      await watching.start();
+      if (!signal.aborted) await once(signal, "abort");
+      log({ event: "stopping", message: "finishing the steps in flight" });
+    } finally {
+      await watching.stop();
+      process.off("SIGHUP", reload).off("SIGTERM", terminate);
+    }
+    return undefined;
+  },
+});

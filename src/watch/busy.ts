@@ -1,0 +1,56 @@
+import {
+  type Connection,
+  type Domain,
+  objects,
+  unless,
+  VIR_DOMAIN_CONTROL_OCCUPIED,
+  VIR_DOMAIN_PAUSED,
+  VIR_DOMAIN_PAUSED_DUMP,
+  VIR_DOMAIN_PAUSED_MIGRATION,
+  VIR_DOMAIN_PAUSED_POSTCOPY,
+  VIR_DOMAIN_PAUSED_POSTCOPY_FAILED,
+  VIR_DOMAIN_PAUSED_SAVE,
+  VIR_DOMAIN_PAUSED_SHUTTING_DOWN,
+  VIR_DOMAIN_PAUSED_SNAPSHOT,
+  VIR_DOMAIN_PAUSED_STARTING_UP,
+  VIR_DOMAIN_SHUTOFF,
+  VIR_DOMAIN_SHUTOFF_MIGRATED,
+  vir,
+} from "../libvirt/index.ts";
+import { jobOf } from "../reconcile/jobs.ts";
+import { withinDeadline } from "../util/deadline.ts";
+
+const ANSWER_MS = 2000;
+const UNANSWERED = "is not answering";
+
+export const DEPARTED = "was migrated to another host";
+
+const PAUSED_FOR = new Map<number, string>([
+  [VIR_DOMAIN_PAUSED_MIGRATION, "a migration"],
+  [VIR_DOMAIN_PAUSED_POSTCOPY, "a migration"],
+  [VIR_DOMAIN_PAUSED_POSTCOPY_FAILED, "a migration"],
+  [VIR_DOMAIN_PAUSED_SAVE, "a save"],
+  [VIR_DOMAIN_PAUSED_DUMP, "a dump"],
+  [VIR_DOMAIN_PAUSED_SNAPSHOT, "a snapshot"],
+  [VIR_DOMAIN_PAUSED_STARTING_UP, "starting"],
+  [VIR_DOMAIN_PAUSED_SHUTTING_DOWN, "shutting down"],
+]);
+
+async function occupationOf(domain: Domain): Promise<string | undefined> {
+  const { state, reason } = await vir.virDomainGetState(domain);
+  if (state === VIR_DOMAIN_SHUTOFF) return reason === VIR_DOMAIN_SHUTOFF_MIGRATED ? DEPARTED : undefined;
+  // Asked first, because the questions about jobs would queue up behind a monitor that hangs.
+  const control = await unless(vir.virDomainGetControlInfo(domain));
+  if (control?.state === VIR_DOMAIN_CONTROL_OCCUPIED && control.stateTime >= ANSWER_MS) return UNANSWERED;
+  const job = (state === VIR_DOMAIN_PAUSED && PAUSED_FOR.get(reason)) || (await jobOf(domain));
+  return job && `is in the middle of ${job}`;
+}
+
+/** Why a domain must be left alone for now, as the rest of a sentence about it. */
+export function whyBusy(connection: Connection, name: string): Promise<string | undefined> {
+  const asking = connection.scoped(async (scope) => {
+    const domain = await objects.domain.lookup(scope, name);
+    return domain && unless(occupationOf(domain));
+  });
+  return withinDeadline(asking, ANSWER_MS).catch(() => UNANSWERED);
+}
