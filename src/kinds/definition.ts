@@ -14,6 +14,7 @@ import {
 } from "../xml/tree.ts";
 import { type Action, changed, type Field, type FieldChange, type Step, stepsOf } from "./change.ts";
 import { type Comparison, compare, fieldsOf, fingerprint, isSecret } from "./comparison.ts";
+import { wholeListsOf } from "./drift.ts";
 import type { ObservedObject } from "./host.ts";
 import type { Outcome, World } from "./kind.ts";
 import { type Mark, markBody, readMark, withMark } from "./mark.ts";
@@ -62,6 +63,8 @@ export interface DefinitionRequest {
   uuid: string;
   /** What to record in `<metadata>`, for the kinds that have it. */
   record?: Omit<Mark, "stack" | "applied" | "rewrites">;
+  /** The plan starts or stops the object, so it may as well record a new `state`. */
+  changesState?: boolean;
   /** Mends what libvirt would refuse in a merged definition. `before` is missing for a new object. */
   tidy?(merged: Element, before: Element | undefined): Element;
 }
@@ -88,14 +91,18 @@ export function planDefinition(request: DefinitionRequest, world: World, outcome
   const fields: Field[] = fieldsOf(merged, comparison, observed?.saved ?? element(merged.tree.name));
   const differs = !observed || merged.differences.length > 0;
   const tidied = differs && request.tidy ? request.tidy(merged.tree, observed?.saved) : merged.tree;
+  const enforced = enforcedBy(outcome, comparison);
   const mark: Mark | undefined = record && {
     ...record,
     stack: world.stack,
     applied: recordOf(comparison.wanted, comparison.dialect.rules),
+    enforced,
     rewrites: [...rewrites],
     startRewrites: oldMark?.startRewrites,
   };
-  const staleMark = mark !== undefined && (!oldMark || isOutdated(oldMark, mark));
+  const staleMark =
+    mark !== undefined &&
+    (!oldMark || isOutdated(oldMark, mark) || (!!request.changesState && oldMark.enforced?.state !== enforced.state));
   if (observed && !observed.persistent) fields.push(changed("persistent", false, true));
   if (oldMark && mark) fields.push(...labelChanges(oldMark, mark));
 
@@ -110,6 +117,17 @@ export function planDefinition(request: DefinitionRequest, world: World, outcome
     tree,
     fields: fields.map((field) => ({ ...field, effect: "live" })),
     steps: writes ? stepsOf({ type: "define", kind, name, xml: tree, validate, base, expect: comparison }) : [],
+  };
+}
+
+function enforcedBy({ manifest }: Outcome, { wanted, ignore }: Comparison): NonNullable<Mark["enforced"]> {
+  const { state, autostart } = (manifest?.spec ?? {}) as { state?: string; autostart?: boolean };
+  const lists = wholeListsOf(wanted);
+  return {
+    state,
+    autostart,
+    ignore: ignore.length > 0 ? ignore : undefined,
+    lists: lists.length > 0 ? lists : undefined,
   };
 }
 
@@ -185,7 +203,15 @@ export function isUnreadable(
 /** New values alone do not outdate a mark: it is there to tell which fields are ours. */
 function isOutdated(old: Mark, current: Mark): boolean {
   const rest = (mark: Mark): string =>
-    markBody({ ...mark, applied: undefined, rewrites: undefined, refused: undefined, bootCpu: undefined }).text;
+    markBody({
+      ...mark,
+      applied: undefined,
+      enforced: undefined,
+      overlaid: undefined,
+      rewrites: undefined,
+      refused: undefined,
+      bootCpu: undefined,
+    }).text;
   return (
     rest(old) !== rest(current) || (!!old.applied && !!current.applied && hasMoreFields(old.applied, current.applied))
   );

@@ -26,6 +26,11 @@ export function wantedState<State extends string>(
   return observed && ignores(spec.ignore, "spec.state") ? "any" : (spec.state ?? "running");
 }
 
+export function willBeActive(spec: LifecycleSpec<string>, observed: ObservedObject | undefined): boolean {
+  const state = wantedState(spec, observed);
+  return state === "any" ? (observed?.active ?? false) : state === "running";
+}
+
 /** `wasOurs`: the manifest declared it last time, so that leaving it out turns it off. */
 export function planAutostart(
   kind: StartedKind,

@@ -38,10 +38,14 @@ export interface Mark {
   labels?: Record<string, string>;
   /** Set if `autostart: true` was declared. */
   autostart?: true;
+  /** The rest of what apply enforces, so that a command can warn of it. No plan depends on it. */
+  enforced?: { state?: string; autostart?: boolean; ignore?: readonly string[]; lists?: string[] };
   /** The manifest's names for disks and interfaces, by target and by MAC address. */
   names?: Record<string, string>;
   volumes?: OwnVolume[];
   seeds?: { cloudInit?: SeedRecord; ignition?: SeedRecord };
+  /** For a disk that is left on a snapshot's overlay: the declared image under it, by target. */
+  overlaid?: Record<string, string>;
   reservations?: Reservation[];
   dependsOn?: string[];
   /** How to stop the guest once its manifest is gone. */

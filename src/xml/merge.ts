@@ -88,7 +88,11 @@ class Merger {
     const declared = selectorsOf(wanted, rule);
     const unset = wanted.unset?.map((name) => `@${name}`) ?? [];
     const dropped = (last ? selectorsOf(last, rule) : []).filter(
-      (selector) => !declared.includes(selector) && rule.keep !== true && !rule.keep?.includes(selector),
+      (selector) =>
+        !declared.includes(selector) &&
+        rule.keep !== true &&
+        !rule.keep?.includes(selector) &&
+        readObserved(observed, selector, rule) !== undefined,
     );
     let merged = observed;
     const implied: [selector: string, value: string][] = [];

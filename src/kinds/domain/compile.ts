@@ -58,7 +58,7 @@ export function compileDomain(
   const listed = spec.disks ?? [];
   const located = disksOf(name, [...listed, ...seedDrives(seeds, platform.furnished)], mark, world);
   const targets = bindTargets(located, { observed, mark, raw }, platform, host);
-  const disks = located.map((disk, index) => placeDisk(disk, targets[index] ?? "", { observed, last }, world, outcome));
+  const disks = located.map((disk, index) => placeDisk(disk, targets[index] ?? "", { observed, mark }, world, outcome));
   const nics = spec.interfaces ?? [];
   const friendly = domainXml(
     manifest,

@@ -1,4 +1,4 @@
-import { type Element, element, find, findAll, valueAt } from "../../xml/tree.ts";
+import { type Element, element, find, findAll, valueAt, withAttributes } from "../../xml/tree.ts";
 import type { HostFacts } from "../host.ts";
 
 const MACHINES: Record<string, string> = {
@@ -96,10 +96,12 @@ export function domainDefaults(declared: Element, platform: Platform, facts: Hos
   const armFirmware = arch === "aarch64" && !find(declared, "os/kernel") && !find(declared, "os/loader");
   const hasAcpi = isX86(arch) || (arch === "aarch64" && (armFirmware || valueAt(declared, "os/@firmware") === "efi"));
   const choosesModel = valueAt(declared, "cpu/model") !== undefined && valueAt(declared, "cpu/@mode") === undefined;
-  const memory = { unit: "GiB" };
+  const memory = element("memory", { unit: "GiB" }, 1);
+  // A dropped `memory` or `vcpus` goes back to its ceiling, as it is in a new guest.
+  const current = { ...(find(declared, "memory") ?? memory), name: "currentMemory" };
   return element("domain", { type }, [
-    !find(declared, "cpu/numa") && [element("memory", memory, 1), !isNew && element("currentMemory", memory, 1)],
-    element("vcpu", { current: isNew ? undefined : 1 }, 1),
+    !find(declared, "cpu/numa") && [memory, !isNew && withAttributes(current, { dumpCore: undefined })],
+    element("vcpu", { current: isNew ? undefined : (valueAt(declared, "vcpu") ?? 1) }, 1),
     element("os", { firmware: furnished && armFirmware ? "efi" : undefined }, [
       element("type", furnished ? { arch, machine } : {}, osType),
       !isNew && element("boot", { dev: "hd" }),

@@ -3,6 +3,7 @@ import { type Element, element, find, optional, valueAt, withChildren } from "..
 import type { ObservedDomain } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
 import { luksEncryption } from "../secret/reference.ts";
+import type { Mark } from "../mark.ts";
 import { driverFormat, formatByName } from "../volume/image.ts";
 import { imageOf } from "../volume/usage.ts";
 import type { Platform } from "./defaults.ts";
@@ -24,13 +25,13 @@ export function isWritable({ spec, device }: Disk): boolean {
 export function placeDisk(
   disk: Disk,
   target: string,
-  past: { observed: ObservedDomain | undefined; last: Element | undefined },
+  past: { observed: ObservedDomain | undefined; mark: Mark | undefined },
   world: World,
   outcome: Outcome,
 ): BoundDisk {
-  const { observed, last } = past;
-  const present = diskAt(target, observed?.saved);
-  const before = imageOf(diskAt(target, last));
+  const { observed, mark } = past;
+  const present = diskAt(target, observed?.saved) ?? diskAt(target, observed?.live);
+  const before = mark?.overlaid?.[target] ?? imageOf(diskAt(target, mark?.applied));
   const verdict = overlayOver(disk, present, world.host);
   // The manifest itself moved off that image: the user asks for the change.
   if (!present || verdict === "yes" || before === imageOf(present))

@@ -7,7 +7,7 @@ import { claim, compareRunning, type Definition, planDefinition } from "../defin
 import { deriveUuid } from "../derive.ts";
 import { allDomains, type ObservedNetwork } from "../host.ts";
 import { type KindPlanner, type Outcome, referenced, type World } from "../kind.ts";
-import { markedObjects, ownMark, planAutostart, removalSteps, stateField, wantedState } from "../lifecycle.ts";
+import { markedObjects, ownMark, planAutostart, removalSteps, stateField, willBeActive } from "../lifecycle.ts";
 import { readMark } from "../mark.ts";
 import { rawXmlOf } from "../raw-xml.ts";
 import { modeOf, networkDialect } from "./dialect.ts";
@@ -31,6 +31,7 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
   const comparison: Comparison = { dialect: networkDialect, wanted, ignore: spec.ignore ?? [], foreign };
   refuseTakenAddresses(name, world, outcome);
   const plugs = plugsOf(name, world);
+  const active = willBeActive(spec, observed);
   const definition = planDefinition(
     {
       kind,
@@ -38,6 +39,7 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
       observed,
       uuid: deriveUuid(kind, world.host.facts.id, world.stack, name),
       record: { labels, ...(spec.autostart && { autostart: true }) },
+      changesState: active !== observed?.active,
       tidy: (merged, before) =>
         before ? afterModeChange(merged, before, wanted) : withFormerBridge(merged, plugs, world),
     },
@@ -45,8 +47,6 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
     outcome,
   );
 
-  const state = wantedState(spec, observed);
-  const active = state === "any" ? (observed?.active ?? false) : state === "running";
   if (definition.steps.length > 0 || !observed?.active) check(definition.tree, active, world, outcome);
   const autostart = planAutostart(kind, name, spec, observed, last?.autostart);
   const running =

@@ -17,8 +17,17 @@ function declaresAddress(domain: string, network: string, ip: string | undefined
   );
 }
 
+/** A mark that cannot be read is refused in its own domain's plan, and holds up no other. */
+function reservationsOf(domain: ObservedDomain | undefined): Reservation[] {
+  try {
+    return readMark(domain?.saved)?.reservations ?? [];
+  } catch {
+    return [];
+  }
+}
+
 function holdsAddress(domain: ObservedDomain | undefined, network: string, ip: string | undefined): boolean {
-  return !!readMark(domain?.saved)?.reservations?.some((held) => held.network === network && sameAddress(held.ip, ip));
+  return reservationsOf(domain).some((held) => held.network === network && sameAddress(held.ip, ip));
 }
 
 /** By network and address: the domain that holds it now, with its MAC address, and the one that is declared with it. */
@@ -35,9 +44,9 @@ function addressesIn(world: World): Addresses {
   const known = addressesByWorld.get(world);
   if (known) return known;
   const addresses: Addresses = { held: new Map(), declared: new Map() };
-  for (const { name: domain, saved } of allDomains(world.host)) {
-    for (const { network, ip, mac } of readMark(saved)?.reservations ?? [])
-      addresses.held.set(addressKey(network, ip), { domain, mac });
+  for (const domain of allDomains(world.host)) {
+    for (const { network, ip, mac } of reservationsOf(domain))
+      addresses.held.set(addressKey(network, ip), { domain: domain.name, mac });
   }
   for (const { kind, name, spec } of world.declared.values()) {
     const nics = kind === "Domain" && spec.state !== "absent" ? (spec.interfaces ?? []) : [];

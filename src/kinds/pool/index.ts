@@ -7,7 +7,7 @@ import { planDefinition } from "../definition.ts";
 import { deriveUuid } from "../derive.ts";
 import { allDomains, type ObservedPool } from "../host.ts";
 import type { KindPlanner, Outcome, World } from "../kind.ts";
-import { planAutostart, removalSteps, stateField, wantedState } from "../lifecycle.ts";
+import { planAutostart, removalSteps, stateField, willBeActive } from "../lifecycle.ts";
 import { rawXmlOf } from "../raw-xml.ts";
 import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 import { guestsOfPool } from "../volume/usage.ts";
@@ -31,8 +31,7 @@ function plan(manifest: Manifest<"Pool">, world: World, outcome: Outcome): void 
   const { tree } = definition;
   if (observed) refuseMove(observed, tree, world, outcome);
 
-  const state = wantedState(spec, observed);
-  const active = state === "any" ? (observed?.active ?? false) : state === "running";
+  const active = willBeActive(spec, observed);
   const live = active ? observed?.live : undefined;
   const behind = live ? fieldsOf(compare(comparison, undefined, live), comparison, live) : [];
   // Stopping a directory pool touches no guest, so it needs no permission.

@@ -30,6 +30,7 @@ const LANES: { [T in keyof Operations]?: Lane } = {
   migrate: "moving",
   shutdown: "waiting",
   detach: "waiting",
+  setVcpus: "waiting",
   setMemory: "waiting",
   createVolume: "waiting",
   resizeVolume: "waiting",

@@ -67,9 +67,10 @@ async function changeLive(
     if ((await call(domain)) === false) return;
   } catch (error) {
     // A guest that is busy with another job has refused nothing.
-    if (!isLibvirtError(error) || error.code === VIR_ERR_OPERATION_TIMEOUT) throw error;
-    // After a killed run the guest may still be letting go.
-    if (!(patience.repeats && /already in the process/.test(error.message))) refusal = error.message;
+    if (!isLibvirtError(error) || /state change lock/.test(error.message)) throw error;
+    // The guest may still be letting go: libvirt waits only so long, and a killed run may have asked before.
+    const isUnderWay = error.code === VIR_ERR_OPERATION_TIMEOUT || /already in the process/.test(error.message);
+    if (!isUnderWay) refusal = error.message;
   }
 
   let { live, left } = await stillUnmade(domain, change);
@@ -124,7 +125,7 @@ export const liveRunners: Runners<
       return vir.virDomainSetMetadata(domain, type, change.text, null, null, LIVE);
     }),
   setVcpus: (change, context) =>
-    changeLive(change, context, AT_ONCE, (domain) => vir.virDomainSetVcpusFlags(domain, change.count, LIVE)),
+    changeLive(change, context, UNPLUG, (domain) => vir.virDomainSetVcpusFlags(domain, change.count, LIVE)),
   setMemory: (change, context) =>
     changeLive(change, context, BALLOON, async (domain) => {
       await vir.virDomainSetMemoryFlags(domain, change.kib, LIVE);

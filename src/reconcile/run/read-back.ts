@@ -15,6 +15,7 @@ import {
   VIR_DOMAIN_XML_SECURE,
   vir,
 } from "../../libvirt/index.ts";
+import { formatSize } from "../../util/units.ts";
 import { shapeOf } from "../../xml/difference.ts";
 import { parseXml } from "../../xml/parse.ts";
 import { printXml } from "../../xml/print.ts";
@@ -47,7 +48,7 @@ export function writeMark(domain: Domain, mark: Mark, affect: number): Promise<u
 }
 
 function describeRewrite({ path, from, to, unit }: Field): string {
-  const shown = (value: Field["from"]): string => (unit ? `${value} bytes` : JSON.stringify(value));
+  const shown = (value: Field["from"]): string => (unit ? formatSize(Number(value)) : JSON.stringify(value));
   if (from === null) return `libvirt dropped ${path} (${shown(to)})`;
   return to === null
     ? `libvirt keeps ${path} (${shown(from)})`
