@@ -78,8 +78,11 @@ function perform<T>(name: Name, lists: readonly unknown[][], finish: (result: ()
 export const vir = new Proxy({} as Functions, {
   get:
     (_, name: Name) =>
-    async (...args: unknown[]) =>
-      (await perform(name, [args], (result) => result()))[0],
+    async (...args: unknown[]) => {
+      const beforeWrite = args[0] instanceof Resource ? args[0].connection.beforeWrite : undefined;
+      if (beforeWrite && /^vir(Domain|Network)/.test(name) && !QUICK.test(name)) await beforeWrite(name, args);
+      return (await perform(name, [args], (result) => result()))[0];
+    },
 });
 
 function resultOrError(result: () => unknown): unknown {

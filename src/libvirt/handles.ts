@@ -132,6 +132,8 @@ export class Handle<Kind extends HandleKind = HandleKind> extends Resource {
 /** A connection, and the scope of the handles obtained through it. */
 export class Connection extends Resource {
   readonly kind = "Connection";
+  /** Awaited before each call through this scope that may change a domain or a network. */
+  beforeWrite: ((call: string, args: readonly unknown[]) => Promise<void>) | undefined;
   readonly #members = new Set<Resource>();
   readonly #cleanups = new Set<() => unknown>();
 

@@ -21,5 +21,6 @@ export { exitProcess } from "./exit.ts";
 export * from "./generated/enums.ts";
 export type * from "./generated/types.ts";
 export type * from "./handles.ts";
+export { Handle } from "./handles.ts";
 export * from "./objects.ts";
 export * from "./params.ts";

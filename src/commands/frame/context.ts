@@ -1,6 +1,7 @@
 import type { Connection } from "../../libvirt/index.ts";
+import type { ByHand } from "../../reconcile/by-hand.ts";
 import type { Invocation } from "../../shell/parse.ts";
-import { printableLines, toJson } from "../../ui/text.ts";
+import { printable, printableLines, toJson } from "../../ui/text.ts";
 import { UserError } from "../../util/errors.ts";
 import type { Command } from "./command.ts";
 import type { Result } from "./result.ts";
@@ -25,6 +26,7 @@ export class Context {
   private readonly interruption = new AbortController();
   private readonly scopes: Connection[] = [];
   private closed = false;
+  private byHand: Promise<ByHand> | undefined;
 
   constructor(
     readonly session: Session,
@@ -66,6 +68,12 @@ export class Context {
     const wanted = { ...this.invocation.command.connection, ...options };
     const scope = await (this.hooks.open?.(wanted) ?? this.session.connect(wanted));
     this.scopes.push(scope);
+    if (!this.invocation.command.bareOutput) {
+      scope.beforeWrite = async (call, args) => {
+        this.byHand ??= import("../../reconcile/by-hand.ts").then(({ ByHand }) => new ByHand());
+        await (await this.byHand).beforeWrite(scope, call, args);
+      };
+    }
     if (this.closed) {
       scope.release();
       throw new UserError("interrupted");
@@ -88,6 +96,12 @@ export class Context {
     const text = this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet });
     // Hosts and guests supply much of this text, and must not steer the terminal with it.
     this.stdout.write(this.stdout.isTTY && !this.invocation.command.bareOutput ? printableLines(text) : text);
+  }
+
+  /** Says what the command changed that a manifest declares. */
+  async noteManagedChanges(): Promise<void> {
+    for (const notice of (await (await this.byHand)?.notices()) ?? [])
+      this.stderr.write(`note: ${printable(notice)}\n`);
   }
 
   interrupt(): void {

@@ -99,5 +99,7 @@ async function perform(context: Context): Promise<Result | undefined> {
     args[name] = words ? await option.read(words, { name, given, context }) : option.absent;
   }
   context.session.log.write("debug", `${command.name}: libvirt flags 0x${context.flags.toString(16)}`);
-  return command.run(args, context);
+  const result = await command.run(args, context);
+  await context.noteManagedChanges();
+  return result;
 }
