@@ -1,0 +1,109 @@
+import { expect, it } from "vitest";
+import { find, findAll, valueAt } from "../../src/xml/tree.ts";
+import { virtform } from "../support/cli.ts";
+import { describeWithDaemon } from "../support/daemon.ts";
+import { brief, domain, Lab, object, pendingOf } from "../support/lab.ts";
+
+const QEMU = "http://libvirt.org/schemas/domain/qemu/1.0";
+
+describeWithDaemon("raw XML", (daemon) => {
+  it("merges over the friendly fields, and is diffed and dropped like them", async () => {
+    const lab = new Lab(daemon, "raw");
+    const declare = (xml?) =>
+      lab.declare(
+        lab.pool,
+        domain("raw", { disks: [lab.disk("a"), lab.disk("b")], interfaces: [{ bridge: "br9" }], xml }),
+      );
+    await declare(`<domain xmlns:q="${QEMU}">
+      <metadata><app:tag xmlns:app="urn:app">x</app:tag></metadata>
+      <cputune><shares>2048</shares></cputune>
+      <devices>
+        <disk><target dev="vdb"/><driver discard="unmap"/></disk>
+        <interface><mtu size="1400"/></interface>
+        <controller type="virtio-serial" index="1"/><controller type="scsi" model="virtio-scsi"/>
+      </devices>
+      <q:commandline><q:arg value="-name"/><q:arg value="x"/></q:commandline>
+    </domain>`).apply();
+    const xml = await lab.xml("raw");
+    expect(findAll(xml, "devices/disk/driver").map(({ attrs }) => attrs.discard)).toEqual([undefined, "unmap"]);
+    expect(findAll(xml, "devices/interface").map((nic) => valueAt(nic, "mtu/@size"))).toEqual(["1400"]);
+    expect(findAll(xml, "qemu:commandline/qemu:arg")).toHaveLength(2);
+
+    await lab.byHand("define", (await daemon.virshOk("dumpxml raw")).replace("<shares>2048", "<shares>1000"));
+    expect((await lab.apply()).changes[0].fields).toEqual([
+      { path: "spec.xml:/domain/cputune/shares", from: "1000", to: "2048", effect: "live" },
+    ]);
+    await declare().apply();
+    expect(await daemon.virshOk("dumpxml raw")).not.toMatch(/<cputune|discard=|<mtu|<qemu:|<app:tag|virtio-scsi'/);
+  });
+
+  it("refuses a misspelt name before any write", async () => {
+    const lab = new Lab(daemon, "typo");
+    lab.declare(
+      lab.pool,
+      domain("typo", { xml: "<domain><cputune><sharez>1</sharez></cputune>\n<clock ofset='utc'/></domain>" }),
+      object("Network", "typo", { mode: "isolated", xml: "<network><bandwith/></network>" }),
+    );
+    for (const command of ["validate", "apply"]) {
+      const errors = await lab.refused(command);
+      expect(errors).toContain('unknown element <sharez> in <cputune>, on line 1 of its xml. Did you mean "shares"?');
+      expect(errors).toContain('unknown attribute "ofset" in <clock>, on line 2 of its xml. Did you mean "offset"?');
+      expect(errors).toContain('Did you mean "bandwidth"?');
+    }
+    expect((await daemon.virsh("pool-info typo")).status).toBe(1);
+  });
+
+  it("says once what libvirt drops or rewrites", async () => {
+    const lab = new Lab(daemon, "rewritten");
+    const xml =
+      "<domain><cpu><numa><cell id='0' cpus='0' memory='128' unit='MiB'/></numa></cpu><blkiotune><weight>0</weight></blkiotune></domain>";
+    const declare = (more = {}) => lab.declare(domain("rewritten", { state: "running", xml, ...more }));
+    const { stderr } = await declare().run("apply");
+    expect(stderr).toContain("libvirt dropped spec.xml:/domain/blkiotune/weight");
+    expect(stderr).toContain("libvirt rewrote spec.maxMemory");
+    await lab.expectQuiet();
+    expect((await declare({ title: "again" }).run("apply")).stderr).not.toContain("libvirt");
+    await lab.expectQuiet();
+  });
+
+  it("never shows or records a password, and still notices a new one", async () => {
+    const lab = new Lab(daemon, "password");
+    const declare = (password) =>
+      lab.declare(domain("password", { graphics: { type: "vnc", listen: "127.0.0.1", password } }));
+    await declare("hunter2").apply();
+    expect((await virtform(["-r", "-c", daemon.readOnlyUri, "plan", lab.file, "--detailed-exitcode"])).status).toBe(0);
+    declare("swordfsh");
+    const outputs = await Promise.all([
+      lab.run("plan"),
+      lab.run("plan", "--json"),
+      lab.run("plan", "--script"),
+      daemon.virsh("dumpxml password"),
+    ]);
+    expect(JSON.stringify(outputs)).not.toMatch(/hunter2|swordfsh/);
+    expect(brief(await lab.apply())).toEqual(["update Domain password: spec.graphics.password (live)"]);
+    expect(valueAt(await lab.xml("password"), "devices/graphics/@passwd")).toBe("swordfsh");
+  });
+
+  it("attaches a host device live, or leaves it pending with the hypervisor's reason", async () => {
+    const lab = new Lab(daemon, "hostdev");
+    const declare = (hostdevs) => lab.declare(domain("hostdev", { state: "running", hostdevs }));
+    await declare([]).apply();
+    const applied = await declare([{ usb: "1d6b:FFFF" }]).apply();
+    expect(applied.changes[0].steps.at(-1).virsh[0]).toBe("attach-device");
+    expect(applied.pending[0].fields[0].reason).toMatch(/USB device|passthrough|usb/i);
+    expect(valueAt(find(await lab.xml("hostdev", "--inactive"), "devices/hostdev"), "source/product/@id")).toBe(
+      "0xffff",
+    );
+    expect(pendingOf(await declare([]).apply())).toEqual([]);
+  });
+
+  it("chooses defaults by architecture", async () => {
+    const lab = new Lab(daemon, "arch");
+    const rendered = async (spec) => (await lab.declare(domain("arch", spec)).json("render")).objects[0].xml;
+    expect(await rendered({ arch: "x86_64" })).toMatch(/machine='q35'[\s\S]*<acpi\/>/);
+    expect(await rendered({ arch: "aarch64" })).toMatch(/firmware='efi'[\s\S]*machine='virt'[\s\S]*<acpi\/>/);
+    expect(await rendered({ arch: "s390x" })).not.toMatch(/acpi|pcie/);
+    expect(await rendered({ defaults: false })).not.toMatch(/q35|acpi|<devices/);
+    await lab.apply();
+  });
+});
