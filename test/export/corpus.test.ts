@@ -6,7 +6,7 @@ import { quoteWord } from "../../src/util/quote.ts";
 import { parseXml } from "../../src/xml/parse.ts";
 import { valueAt } from "../../src/xml/tree.ts";
 import { projectRoot } from "../support/files.ts";
-import { changedFields, unmarked, workbench } from "./support.ts";
+import { changedFields, unmarked, workbench } from "../support/workbench.ts";
 
 const corpus = join(projectRoot, "../shared/corpus");
 

@@ -4,7 +4,7 @@ import { beforeAll, expect, it } from "vitest";
 import { parse, parseAllDocuments } from "yaml";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { guestXml } from "../support/guest.ts";
-import { changedFields, unmarked, workbench } from "./support.ts";
+import { changedFields, unmarked, workbench } from "../support/workbench.ts";
 
 const SAMPLES = [
   { file: "workstation", kind: "domain", name: "workstation", prefix: "" },

@@ -2,8 +2,11 @@
 export const summaries: Record<string, string> = {
   "apply": "Show the plan, ask, and make the hosts match the manifests",
   "delete": "Remove what the manifests declare, keeping their data",
+  "doctor": "Check what guests need on a host, and say how to mend what is missing",
   "export": "Print existing objects as manifests",
+  "graph": "Draw the declared objects and what each needs, without libvirt",
   "hold": "Make apply and watch leave a domain alone, for work by hand",
+  "init": "Write a starter manifest: three guests from a cloud image",
   "plan": "Show what apply would change, and write nothing",
   "render": "Print the XML that apply would define, passwords included",
   "schema": "Print the JSON Schema of manifests, for editors",

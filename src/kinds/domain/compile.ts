@@ -1,5 +1,5 @@
 import type { Manifest } from "../../manifest/types.ts";
-import { type Element, element, find, findAll, withChildren } from "../../xml/tree.ts";
+import { type Element, element, find, findAll, valueAt, withChildren } from "../../xml/tree.ts";
 import type { Comparison } from "../comparison.ts";
 import { ignores } from "../comparison.ts";
 import { deriveUuid, firstFree } from "../derive.ts";
@@ -8,10 +8,11 @@ import type { Outcome, World } from "../kind.ts";
 import type { Mark } from "../mark.ts";
 import { rawXmlOf, withRawXml } from "../raw-xml.ts";
 import { ignitionXml, type Seed, seedDrives, seedsOf } from "../seed/seeds.ts";
+import { keysNamed } from "./binding.ts";
 import { domainDefaults, type Platform, platformOf } from "./defaults.ts";
 import { domainDialect } from "./dialect.ts";
 import { disksOf } from "./disk-sources.ts";
-import { bindTargets } from "./disk-targets.ts";
+import { bindTargets, diskAt } from "./disk-targets.ts";
 import { type BoundDisk, diskXml, placeDisk } from "./disks.ts";
 import { interfaceXml, macOf, withMacs } from "./interfaces.ts";
 import { domainRules } from "./rules.ts";
@@ -55,8 +56,12 @@ export function compileDomain(
   );
 
   const seeds = seedsOf(manifest, uuid, mark);
+  // Turning defaults off must not move the drive of an existing guest.
+  const hasSeedOnScsi = keysNamed("cloudInit", mark?.names).some(
+    (target) => valueAt(diskAt(target, last), "target/@bus") === "scsi",
+  );
   const listed = spec.disks ?? [];
-  const located = disksOf(name, [...listed, ...seedDrives(seeds, platform.furnished)], mark, world);
+  const located = disksOf(name, [...listed, ...seedDrives(seeds, platform.furnished || hasSeedOnScsi)], mark, world);
   const targets = bindTargets(located, { observed, mark, raw }, platform, host);
   const disks = located.map((disk, index) => placeDisk(disk, targets[index] ?? "", { observed, mark }, world, outcome));
   const nics = spec.interfaces ?? [];

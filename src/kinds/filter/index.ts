@@ -1,6 +1,6 @@
 import type { Manifest } from "../../manifest/types.ts";
 import { UserError } from "../../util/errors.ts";
-import { type Element, element, valueAt, withAttributes } from "../../xml/tree.ts";
+import { type Element, element, findAll, valueAt, withAttributes } from "../../xml/tree.ts";
 import { after, keyOf, stepsOf } from "../change.ts";
 import { type Comparison, ignores } from "../comparison.ts";
 import { planDefinition } from "../definition.ts";
@@ -51,6 +51,16 @@ export function filterComparison(whole: Element, ignore: readonly string[] = [])
   return { dialect: filterDialect, wanted, ignore, view: canonicalFilter };
 }
 
+/** libvirt gives the destination ports of these protocols the sense of the source port, without a word. */
+function isInverted({ children }: Element): boolean {
+  const isNegated = (port: string): boolean | undefined => {
+    const match = children.find(({ name, attrs }) => /^(tcp|udp|sctp)(-ipv6)?$/.test(name) && port in attrs);
+    return match && match.attrs.match?.toLowerCase() === "no";
+  };
+  const destination = isNegated("dstportstart");
+  return destination !== undefined && destination !== (isNegated("srcportstart") ?? false);
+}
+
 function plan(manifest: Manifest<"NetworkFilter">, world: World, outcome: Outcome): void {
   const { name, spec } = manifest;
   if (!world.host.filters) throw new UserError("libvirt has no network filter driver on this host");
@@ -69,6 +79,13 @@ function plan(manifest: Manifest<"NetworkFilter">, world: World, outcome: Outcom
   outcome.definition = observed && steps.length === 0 ? observed.saved : tree;
   world.planned.set(keyOf(outcome.ref), { saved: outcome.definition });
 
+  findAll(whole, "rule").forEach((rule, index) => {
+    if (steps.length === 0 || !isInverted(rule)) return;
+    outcome.refuse(
+      `libvirt cannot negate a destination port by itself, and rule ${index + 1} would match the opposite. Write one rule for that port, and a later one for the rest`,
+      index < (spec.rules?.length ?? 0) ? ["rules", index, "match"] : ["xml"],
+    );
+  });
   const included = filtersIn(whole);
   included.forEach((other, index) => {
     // libvirt takes the definition, and then fails to start every guest that has it.

@@ -11,6 +11,7 @@ import { planAutostart, removalSteps, stateField, willBeActive } from "../lifecy
 import { rawXmlOf } from "../raw-xml.ts";
 import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 import { guestsOfPool } from "../volume/usage.ts";
+import { keptBy } from "./kept.ts";
 import { holdsFiles, poolDialect, poolXml } from "./xml.ts";
 
 const kind = "Pool";
@@ -18,17 +19,24 @@ const kind = "Pool";
 /** Pools have no metadata, so ours are known by this UUID. */
 export const poolUuid = (name: string, stack: string): string => deriveUuid(kind, stack, name);
 
-const isUsageFigure = (difference: Difference): boolean =>
-  /^(capacity|allocation|available)\b/.test(shapeOf(difference));
+/** What libvirt measures. That includes the label, which a started pool takes from its directory. */
+const isMeasured = (difference: Difference, active: boolean): boolean =>
+  /^(capacity|allocation|available|source\/device\/freeExtent)\b/.test(shapeOf(difference)) ||
+  (shapeOf(difference) === "target/permissions/label" && active);
 
 function plan(manifest: Manifest<"Pool">, world: World, outcome: Outcome): void {
   const { name, spec } = manifest;
   const observed = world.host.pools.get(name);
-  const wanted = poolXml(manifest, rawXmlOf(spec, outcome), world);
-  const comparison: Comparison = { dialect: poolDialect, wanted, ignore: spec.ignore ?? [], foreign: isUsageFigure };
+  const declared = poolXml(manifest, rawXmlOf(spec, outcome), world);
+  const type = declared.attrs.type ?? observed?.saved.attrs.type ?? "dir";
+  const { wanted, dropped } = keptBy(type, declared);
+  const foreign = (difference: Difference): boolean => isMeasured(difference, observed?.active === true);
+  const comparison: Comparison = { dialect: poolDialect, wanted, ignore: spec.ignore ?? [], foreign };
   const uuid = poolUuid(name, world.stack);
   const definition = planDefinition({ kind, comparison, observed, uuid }, world, outcome);
   const { tree } = definition;
+  if (dropped.length > 0 && definition.steps.length > 0)
+    outcome.warn(`libvirt drops what a pool of type ${type} has no use for: ${dropped.join(", ")}`, []);
   if (observed) refuseMove(observed, tree, world, outcome);
 
   const active = willBeActive(spec, observed);

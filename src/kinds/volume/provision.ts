@@ -1,13 +1,15 @@
 import type { FieldPath, VolumeSpec } from "../../manifest/types.ts";
 import { formatSize } from "../../util/units.ts";
+import { type Difference, shapeOf } from "../../xml/difference.ts";
 import { materialize } from "../../xml/overlay.ts";
-import { type Element, editAll, element, valueAt, withAttributes, without } from "../../xml/tree.ts";
+import { type Element, editAll, element, find, valueAt, withAttributes, without } from "../../xml/tree.ts";
 import type { Step } from "../change.ts";
 import { after, type Field, keyOf, stepsOf } from "../change.ts";
 import { type Comparison, compare, fieldsOf, ignores } from "../comparison.ts";
 import { markersOn, type ObservedVolume } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
 import { NOTHING, type Part } from "../lifecycle.ts";
+import { withPassphrase } from "../secret/loan.ts";
 import { secretNeeds, whyNoSecret } from "../secret/reference.ts";
 import { formatByName, type Image, imageAt, parseVolumeName, whyUnusable } from "./image.ts";
 import { discardSteps } from "./remove.ts";
@@ -37,7 +39,10 @@ export function provideVolume(request: VolumeRequest, world: World, outcome: Out
   const { image, spec } = request;
   const base = spec.from === undefined ? undefined : imageAt(parseVolumeName(spec.from, image.pool), world);
   const wanted = volumeXml(spec, request.raw, image, base, world);
-  const comparison: Comparison = { dialect: volumeDialect, wanted, ignore: [] };
+  // A pool forgets which secret a volume was made with.
+  const foreign = (difference: Difference): boolean =>
+    !!find(image.observed?.xml, "target/encryption") && shapeOf(difference).startsWith("target/encryption/secret");
+  const comparison: Comparison = { dialect: volumeDialect, wanted, ignore: [], foreign };
   const xml = materialize(wanted, volumeDialect.rules);
   if (world.planned.has(image.key))
     outcome.refuse(`the volume ${image.pool}/${image.name} is declared twice`, request.at);
@@ -184,9 +189,15 @@ function update(
     if (ignores(ignore, path) || /allocation|physical|timestamps|owner|group|label/.test(name)) continue;
     const here = [...at, name.split(/[.:]/)[0] ?? name];
     const values = `from ${from ?? "none"} to ${to ?? "none"}`;
-    if (name === "size")
-      part = planResize(volume, { from: Number(from), to: Number(to), path, at: here }, world, outcome);
-    else if (FIXED[name]) {
+    if (name === "size") {
+      const { fields, steps } = planResize(
+        volume,
+        { from: Number(from), to: Number(to), path, at: here },
+        world,
+        outcome,
+      );
+      part = { fields, steps: withPassphrase(steps, { volume, secret: spec.secret, at: here }, world, outcome) };
+    } else if (FIXED[name]) {
       outcome.refuse(
         `changing the ${FIXED[name]} of ${title} ${values} would lose its data. Declare a volume with a new name`,
         here,

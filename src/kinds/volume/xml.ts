@@ -55,7 +55,7 @@ export function volumeXml(
     element("name", {}, image.name),
     spec.size !== undefined && element("capacity", { unit: "bytes" }, capacityFor(spec.size)),
     optional("target", {}, [
-      optional("format", { type: spec.format }),
+      optional("format", { type: spec.format === "luks" ? "raw" : spec.format }),
       permissionsXml(spec.permissions),
       luksEncryption(spec.secret, world),
     ]),

@@ -2,7 +2,13 @@ import type { Complain, Draft } from "../draft.ts";
 import type { DiskSpec, FieldPath, VolumeSpec } from "../types.ts";
 
 /** What a domain's own disk and a Volume have in common. */
-export function checkImage({ from, clone, format }: DiskSpec | VolumeSpec, at: FieldPath, complain: Complain): void {
+export function checkImage(
+  { from, clone, format, secret }: DiskSpec | VolumeSpec,
+  at: FieldPath,
+  complain: Complain,
+): void {
+  if (format === "luks" && secret === undefined)
+    complain([...at, "format"], 'it needs "secret", which holds the passphrase.');
   if (clone && from === undefined) complain([...at, "clone"], 'it needs "from", the volume to copy.');
   if (from !== undefined && !clone && format !== undefined && !["qcow2", "qcow", "qed"].includes(format)) {
     complain(

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect } from "vitest";
-import { BatchVirtform } from "../support/batch.ts";
-import { tempDir } from "../support/files.ts";
+import { BatchVirtform } from "./batch.ts";
+import { tempDir } from "./files.ts";
 
 const SEPARATOR = "@@next@@";
 
@@ -35,6 +35,11 @@ export function unmarked(xml: string): string {
     .replace(/\s*<metadata>\s*<\/metadata>/, "")
     .replace(/ id='\d+'>/, ">")
     .trim();
+}
+
+/** One manifest as a line of a YAML list. */
+export function manifest(kind: string, name: string, spec: object = {}): string {
+  return `- ${JSON.stringify({ apiVersion: "virtform/v1", kind, metadata: { name }, spec })}\n`;
 }
 
 export function changedFields(planJson: string) {
