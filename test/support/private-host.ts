@@ -27,6 +27,8 @@ export interface DaemonOptions {
   stockFilters?: boolean;
   /** More lines for libvirtd.conf. */
   libvirtdConf?: string;
+  /** More lines for qemu.conf. */
+  qemuConf?: string;
 }
 
 const qemuConf = `user = "root"
@@ -179,11 +181,11 @@ export class Daemon {
     await this.#ended;
   }
 
-  #writeConfiguration({ libvirtdConf = "", stockFilters }: DaemonOptions): void {
+  #writeConfiguration({ libvirtdConf = "", qemuConf: moreQemuConf = "", stockFilters }: DaemonOptions): void {
     const settings = `auth_unix_rw = "none"\nauth_unix_ro = "none"\nhost_uuid = "${this.hostUuid}"\n`;
     writeFiles(this.#state, {
-      "etc/libvirt/qemu.conf": qemuConf,
       // libvirt takes the first of two lines that set the same thing.
+      "etc/libvirt/qemu.conf": `${moreQemuConf}\n${qemuConf}`,
       "etc/libvirt/libvirtd.conf": `${libvirtdConf}\n${settings}`,
       "etc/hosts": `127.0.0.1 localhost\n127.0.1.1 ${this.hostname}\n`,
       "etc/resolv.conf": "",

@@ -4,7 +4,7 @@ import { observe } from "../../reconcile/observe/index.ts";
 import { kindNamed } from "../../reconcile/selection.ts";
 import { manifestsText } from "../../ui/manifests.ts";
 import { command, flag, many, parsed, result, text } from "../frame/index.ts";
-import { sourceOptions } from "./options.ts";
+import { hostOption } from "./options.ts";
 
 export const exportCommand = command({
   name: "export",
@@ -16,7 +16,7 @@ export const exportCommand = command({
     full: flag("lose nothing: keep UUIDs, addresses, passwords, and all that libvirt added"),
     "security-info": flag("include passwords in the short form"),
     stack: text("only the objects of this stack", { named: true }),
-    connect: { ...sourceOptions.connect, description: "the host's libvirt URI" },
+    connect: hostOption,
     name: many(
       text("only the objects with these names or UUIDs", {
         async complete({ given, context }) {

@@ -6,5 +6,8 @@ export const manifestsCommands: CommandList = [
   { names: ["apply", "delete"], load: () => import("./apply.ts") },
   { names: ["export"], load: () => import("./export.ts") },
   { names: ["watch"], load: () => import("./watch.ts") },
+  { names: ["graph"], load: () => import("./graph.ts") },
+  { names: ["init"], load: () => import("./init.ts") },
+  { names: ["doctor"], load: () => import("./doctor.ts") },
   { names: ["hold", "unhold"], load: () => import("./hold.ts") },
 ];

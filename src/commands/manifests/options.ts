@@ -39,6 +39,9 @@ export const sourceOptions = {
   path: many(file("manifest files and folders, or - for standard input", { placeholder: "path" })),
 };
 
+/** For a command that reads no manifests. */
+export const hostOption = { ...sourceOptions.connect, description: "the host's libvirt URI" };
+
 export const permissionOptions = {
   prune: flag("remove objects of this stack that the manifests no longer declare"),
   adopt: flag("take over objects that exist and are not this stack's"),
