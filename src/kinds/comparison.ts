@@ -17,6 +17,8 @@ export interface Dialect {
   readers?: Readonly<Record<string, (root: Element) => FieldValue>>;
   /** The last words of fields whose values are numbers. */
   numbers?: readonly string[];
+  /** For what is a list member in XML, and a field of its own in the manifest. */
+  rename?(path: string): string;
   /** A few words for a whole element, instead of its XML. */
   summarize?(node: Element): string | undefined;
 }
@@ -48,10 +50,11 @@ export function fieldPath(difference: Difference, { dialect, names = {} }: Compa
   const template = fieldTemplate(shapeOf(difference), dialect);
   if (template === undefined) return `spec.xml:${pathOf(difference)}`;
   const keys = trailOf(difference.place).flatMap((place) => place.key ?? []);
-  return `spec.${template.replaceAll("[]", () => {
+  const path = `spec.${template.replaceAll("[]", () => {
     const key = keys.shift();
     return key === undefined ? "" : `[${Object.hasOwn(names, key) ? names[key] : key}]`;
   })}`;
+  return dialect.rename?.(path) ?? path;
 }
 
 /** Whether `ignore` covers a field path such as "spec.disks[root].size". */

@@ -107,5 +107,6 @@ export const domainDialect: Dialect = {
     },
   },
   numbers: ["vcpus", "maxVcpus", "bootOrder", "sockets", "dies", "cores", "threads"],
+  rename: (path) => path.replace(/^spec\.disks\[cloudInit\](\.source$)?/, "spec.cloudInit"),
   summarize: (node) => (Object.hasOwn(SUMMARIES, node.name) ? SUMMARIES[node.name]?.(node) : undefined),
 };

@@ -123,9 +123,8 @@ export function retireSeeds(
   }
 }
 
-/** The seed's drive and Ignition's entries are shown as the fields that made them. */
+/** Ignition's entries are told from any that raw XML adds by the file that they name. */
 export function asSeedField<T extends Field>(field: T): T {
-  if (/^spec\.disks\[cloudInit\](\.source)?$/.test(field.path)) return { ...field, path: "spec.cloudInit" };
   if (!field.path.startsWith("spec.xml:")) return field;
   const [from, to] = [field.from, field.to].map((value) => IGNITION_PATH.exec(String(value))?.[0] ?? null);
   return (from ?? to) ? { ...field, path: "spec.ignition", from, to } : field;

@@ -67,6 +67,8 @@ function build(field: SeedField, { name, spec }: Manifest<"Domain">, uuid: strin
     };
   }
   if (field !== "cloudInit" || !spec.cloudInit) return undefined;
+  if (spec.disks?.some((disk) => disk.name === field))
+    throw new UserError(`the name "${field}" is taken by the seed's drive. Give the disk another`);
   const { files, instanceId } = noCloudFiles(spec.cloudInit, { name, uuid });
   const print = deriveFingerprint(uuid, JSON.stringify(files));
   return {

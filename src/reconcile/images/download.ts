@@ -1,5 +1,6 @@
 import { get as getHttp, type IncomingMessage } from "node:http";
-import { get as getHttps } from "node:https";
+import { get as getHttps, type RequestOptions } from "node:https";
+import { checkServerIdentity } from "node:tls";
 import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { getProxyForUrl } from "proxy-from-env";
@@ -29,10 +30,19 @@ async function patiently<T>(waiting: Promise<T>): Promise<T> {
 function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
   const isSecure = url.protocol === "https:";
   const proxy = getProxyForUrl(url.href);
+  if (/^socks/i.test(proxy)) throw new Error("the proxy variables name a SOCKS proxy, and only HTTP ones work");
   const agent = proxy === "" ? false : isSecure ? new HttpsProxyAgent(proxy) : new HttpProxyAgent(proxy);
   const headers = { "user-agent": `virtform/${ownVersion}`, "accept-encoding": "identity" };
+  // Through a tunnel, the certificate of a bare IP address would be checked against "localhost".
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const options: RequestOptions = {
+    agent,
+    headers,
+    signal,
+    checkServerIdentity: (_, certificate) => checkServerIdentity(host, certificate),
+  };
   return new Promise((resolve, reject) => {
-    (isSecure ? getHttps : getHttp)(url, { agent, headers, signal }, resolve).on("error", reject);
+    (isSecure ? getHttps : getHttp)(url, options, resolve).on("error", reject);
   });
 }
 

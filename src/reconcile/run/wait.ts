@@ -51,10 +51,12 @@ async function lacking(
     return isOpen && (await unless(vir.virDomainGetTime(domain))) ? undefined : "its agent did not answer";
   }
   const stale = readMark(live)?.waiting?.stale;
-  const addresses = await new AddressBook(context.connection).addressesOf(domain, live, stale);
+  const book = new AddressBook(context.connection);
+  const addresses = await book.addressesOf(domain, live, stale);
   if (until === "ip") return addresses.length > 0 ? undefined : "it got no address";
-  // A guest that sets its reserved address by itself never asks for a lease.
-  const candidates = [...new Set([...addresses, ...reserved])];
+  // A guest may set its address by itself. An open port is proof enough, however old the neighbour entry is.
+  const neighbours = (await book.neighbours(domain)).map(({ address }) => address);
+  const candidates = [...new Set([...addresses, ...reserved, ...neighbours])];
   if ((await Promise.all(candidates.map((address) => accepts(address, until)))).includes(true)) return undefined;
   return candidates.length > 0 ? `port ${until} did not open at ${candidates.join(" or ")}` : "it got no address";
 }
