@@ -217,6 +217,11 @@ describeWithDaemon("images", (daemon) => {
     await lab.json("apply", "--adopt");
     await lab.expectQuiet();
     holds(lab, "theirs.img", precious);
+
+    // After a reboot of the host, from a machine that lacks the file.
+    await daemon.virshOk("pool-destroy", "hidden");
+    lab.declare(lab.pool, volume(lab, "theirs.img", { source: { file: join(lab.poolDir, "elsewhere") } }));
+    expect(brief(await lab.json("apply"))).toEqual(["update Pool hidden: spec.state (live)"]);
   });
 
   it("copies an image at the declared size, and copies again what was left half done", async () => {

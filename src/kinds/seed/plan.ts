@@ -46,7 +46,8 @@ function provideSeed({ field, record, content }: Seed, mark: Mark | undefined, w
     outcome.refuse(whyUnusable(image) ?? `the pool "${pool}" is not running, so its seed cannot be written`, [field]);
     return;
   }
-  if (!container.live || (isRecorded && (observed?.capacity ?? 0) >= content.length)) return;
+  const isHidden = world.host.pools.get(pool)?.active === false;
+  if (!container.live || (isRecorded && (isHidden || (observed?.capacity ?? 0) >= content.length))) return;
 
   // A file starts empty, so that its length shows whether it was written.
   const capacity = element("capacity", { unit: "bytes" }, holdsFiles(container.saved) ? 0 : content.length);

@@ -9,7 +9,7 @@ import { NOTHING, type Part } from "../lifecycle.ts";
 import type { Operation } from "../operations.ts";
 import { holdsFiles } from "../pool/xml.ts";
 import { describeSource } from "./describe-source.ts";
-import { driverFormat, type Image } from "./image.ts";
+import { driverFormat, type Image, type SourceFacts } from "./image.ts";
 import { checksumPrint, imageMarker, isFrom, isPartial, recordIn } from "./markers.ts";
 import { discardSteps } from "./remove.ts";
 import { describeUsers, usersOf } from "./usage.ts";
@@ -35,6 +35,8 @@ function receptacleXml(xml: Element, bytes: number): Element {
   const raw = editAll(bare, "target/format", (format) => withAttributes(format, { type: "raw" }));
   return withChildren(raw, element("capacity", { unit: "bytes" }, bytes));
 }
+
+const problemWith = (facts: SourceFacts | undefined): string => facts?.problem ?? "its source was not read";
 
 interface SourceRequest {
   image: Image;
@@ -70,8 +72,11 @@ export function planSource(request: SourceRequest, world: World, outcome: Outcom
       outcome.refuse(`${why}, and it cannot be replaced while it is used by ${users}. ${advice}`, ["source"]);
     } else if (!deleteData) outcome.refuse(`${why}. Add --delete-data to replace it, or ${keep}`, ["source"]);
   }
+  const isHidden = world.host.pools.get(pool)?.active === false;
   if (!incoming) {
-    if (outcome.refusals.length === 0) outcome.refuse(facts?.problem ?? "its source was not read", ["source"]);
+    if (isHidden)
+      outcome.warn(`${problemWith(facts)}. It is taken to be in its pool, which is not running yet`, ["source"]);
+    else if (outcome.refusals.length === 0) outcome.refuse(problemWith(facts), ["source"]);
     return undefined;
   }
 
@@ -104,7 +109,10 @@ export function planSource(request: SourceRequest, world: World, outcome: Outcom
       [keyOf({ kind: "Pool", name: pool })],
       [...(observed ? discardSteps(image, world.host) : []), ...stepsOf(upload)],
     ),
-    notes: image.partial ? ["An earlier upload has not finished."] : [],
+    notes: [
+      ...(image.partial ? ["An earlier upload has not finished."] : []),
+      ...(isHidden ? ["Unless its pool, once running, turns out to have it."] : []),
+    ],
   });
   return undefined;
 }
@@ -113,7 +121,7 @@ function adoption({ image, source }: SourceRequest, observed: ObservedVolume, wo
   const facts = world.sources.get(image.key);
   const format = image.declaredFormat;
   if (format === undefined || facts?.origin === undefined) {
-    outcome.refuse(facts?.problem ?? "its source was not read", ["source"]);
+    outcome.refuse(problemWith(facts), ["source"]);
     return NOTHING;
   }
   if (driverFormat(format) !== driverFormat(observed.format))
