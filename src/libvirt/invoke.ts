@@ -147,7 +147,12 @@ export function invoke(name: FunctionName, given: readonly unknown[]): unknown {
     const args = nativeArguments(signature, given, arena);
     const counter = parameters.find(({ role }) => role === "count");
     const readCount = () => counter && Number(read(args[parameters.indexOf(counter)] as bigint, counter.type, false));
-    let result = callChecked(name, signature, args);
+    let result: unknown = 0;
+    if (counter && name.startsWith("virDomainGetSchedulerParameters")) {
+      // These cannot be probed: another function knows their count.
+      const { nparams } = invoke("virDomainGetSchedulerType", given) as Fields;
+      arena.write(args[parameters.indexOf(counter)] as bigint, counter.type, nparams);
+    } else result = callChecked(name, signature, args);
     const probe = outputs.find(({ role }) => role === "probe");
     if (probe && readCount()) {
       args[parameters.indexOf(probe)] = arena.allocate(probe.type, readCount());

@@ -90,8 +90,10 @@ async function send(stream: Stream, piece: Piece, sparse: boolean): Promise<void
 async function* received(stream: Stream, sparse: boolean): AsyncGenerator<Piece> {
   const nextBuffer = alternatingBuffers();
   for (let buffer = nextBuffer(); ; ) {
-    const flags = sparse ? VIR_STREAM_RECV_STOP_AT_HOLE : 0;
-    const count = await vir.virStreamRecvFlags(stream, buffer, buffer.length, flags);
+    // Only a remote connection has the call with flags.
+    const count = await (sparse
+      ? vir.virStreamRecvFlags(stream, buffer, buffer.length, VIR_STREAM_RECV_STOP_AT_HOLE)
+      : vir.virStreamRecv(stream, buffer, buffer.length));
     if (count === 0) return;
     yield count === AT_HOLE ? await vir.virStreamRecvHole(stream) : buffer.subarray(0, count);
     buffer = nextBuffer();

@@ -113,3 +113,10 @@ export function waitForConsole(daemon: Daemon, name: string, expected: string | 
 function consoleLog(daemon: Daemon, name: string): string {
   return join(daemon.dir, `${name}.console`);
 }
+
+/** Makes an empty qcow2 image of 4 MiB in the daemon's folder, and gives the XML of it as the disk vda. */
+export async function imageDisk(daemon: Daemon, name: string): Promise<string> {
+  const path = join(daemon.dir, name);
+  await succeed(run("qemu-img", ["create", "-f", "qcow2", path, "4M"]));
+  return `<disk type="file"><driver type="qcow2"/><source file="${path}"/><target dev="vda" bus="virtio"/></disk>`;
+}

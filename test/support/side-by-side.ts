@@ -57,6 +57,8 @@ export interface DaemonSuite extends Suite, DaemonOptions {
   prepare?: (daemon: Daemon) => unknown;
   /** Commands that real virsh runs once, after `prepare`. */
   setup?: string;
+  /** Runs last, to end what `prepare` started outside the daemon. */
+  teardown?: () => unknown;
 }
 
 export function fails(command: Case["run"], more: Omit<Case, "run"> = {}): Case {
@@ -108,7 +110,7 @@ export function onDaemon(name: string, suite: DaemonSuite): void {
       judge = new VirshSession(host.uri, host.dir);
       await arrange(suite.setup);
     });
-    afterAll(() => judge?.stop());
+    afterAll(() => Promise.all([judge?.stop(), suite.teardown?.()]));
     declareCases(suite, host, async (each, _, execute) => {
       try {
         await arrange(each.setup);

@@ -1,3 +1,5 @@
 import type { CommandList } from "../frame/command.ts";
 
-export const backupCommands: CommandList = [];
+export const backupCommands: CommandList = [
+  { names: ["backup-begin", "backup-dumpxml"], load: () => import("./backup.ts") },
+];

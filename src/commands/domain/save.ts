@@ -11,11 +11,10 @@ import {
   file,
   flag,
   message,
-  type Result,
   required,
   textFile,
 } from "../frame/index.ts";
-import { watchJob } from "../frame/job.ts";
+import { afterProgress, watchJob } from "../frame/job.ts";
 
 const SECURE = libvirt.VIR_DOMAIN_SAVE_IMAGE_XML_SECURE;
 
@@ -29,11 +28,6 @@ const securityInfo = flag("include passwords", SECURE);
 const newXml = textFile("file with XML to use instead, which may differ only in host details such as paths");
 const stateFile = required(file("the file of saved state, on the host"));
 const savedDomain = domain({ filter: libvirt.VIR_CONNECT_LIST_DOMAINS_MANAGEDSAVE });
-
-/** The newline ends the line of progress. virsh prints it in any case. */
-function afterProgress(confirmation: Result): Result {
-  return { ...confirmation, text: (style) => (style.quiet ? "" : `\n${confirmation.text(style)}`) };
-}
 
 export const save = command({
   name: "save",

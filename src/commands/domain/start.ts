@@ -8,11 +8,10 @@ import {
   command,
   domain,
   failingWith,
+  fileDescriptors,
   flag,
   fromDomainXml,
   message,
-  parsed,
-  parseInteger,
   type Result,
   text,
   validate,
@@ -24,9 +23,7 @@ const startOptions = {
   paused: flag("leave it paused", libvirt.VIR_DOMAIN_START_PAUSED),
   autodestroy: flag("destroy it when this connection closes", libvirt.VIR_DOMAIN_START_AUTODESTROY),
 };
-const passFds = parsed("file descriptors to hand to the guest, such as 3,4", (list, { name }) =>
-  list.split(",").map((word) => Number(parseInteger(word, name, "int"))),
-);
+const passFds = fileDescriptors("file descriptors to hand to the guest, such as 3,4");
 const resetNvram = flag("make its NVRAM anew from the template", libvirt.VIR_DOMAIN_START_RESET_NVRAM);
 
 async function confirm(confirmation: Result, started: Domain, attach: boolean, context: Context) {

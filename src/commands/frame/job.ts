@@ -1,8 +1,7 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { type Domain, unless, vir } from "../../libvirt/index.ts";
+import type { Domain } from "../../libvirt/index.ts";
+import { type JobOptions, superviseJob } from "../../libvirt/job.ts";
 import type { Context } from "./context.ts";
-
-const POLL_INTERVAL_MS = 500;
+import type { Result } from "./result.ts";
 
 /** Redraws `Label: [ 42 %]` on standard error. It reads 100 only when nothing remains. */
 export function showProgress({ stderr, json }: Context, label: string, remaining: number, total: number): void {
@@ -12,23 +11,18 @@ export function showProgress({ stderr, json }: Context, label: string, remaining
   );
 }
 
-/** Waits for a call that runs as the domain's job, such as a save. Ctrl-C aborts it. With a `label`, shows progress. */
-export async function watchJob<T>(domain: Domain, job: Promise<T>, context: Context, label?: string): Promise<T> {
-  const { signal } = context;
-  const ended = new AbortController();
-  const outcome = job.finally(() => ended.abort());
-  const poll = async (): Promise<void> => {
-    await sleep(POLL_INTERVAL_MS, undefined, { signal: AbortSignal.any([ended.signal, signal]) }).catch(() => {});
-    if (ended.signal.aborted) return;
-    // Asked again each round, since the job may not have begun at the first try.
-    if (signal.aborted) await Promise.all([unless(vir.virDomainAbortJob(domain)), sleep(100)]);
-    const now = label ? await unless(vir.virDomainGetJobInfo(domain)) : undefined;
-    if (label && now?.dataTotal) showProgress(context, label, now.dataRemaining, now.dataTotal);
-  };
-  const watch = async (): Promise<void> => {
-    while (!ended.signal.aborted) await poll();
-  };
-  const [value] = await Promise.all([outcome, watch()]);
-  if (label) showProgress(context, label, 0, 1);
-  return value;
+/** The newline ends the line of progress. virsh prints it in any case. */
+export function afterProgress(confirmation: Result): Result {
+  return { ...confirmation, text: (style) => (style.quiet ? "" : `\n${confirmation.text(style)}`) };
+}
+
+/** Ties a job to the command: Ctrl-C aborts it, and with a `label` its progress shows. */
+export function jobOptions(context: Context, label?: string): JobOptions {
+  if (!label) return { signal: context.signal };
+  return { signal: context.signal, onProgress: (remaining, total) => showProgress(context, label, remaining, total) };
+}
+
+/** Waits for a call that runs as the domain's job, such as a save. */
+export function watchJob<T>(domain: Domain, job: Promise<T>, context: Context, label?: string): Promise<T> {
+  return superviseJob(domain, job, jobOptions(context, label));
 }

@@ -73,3 +73,29 @@ export function scaled(
 export function toKiB(bytes: bigint): bigint {
   return (bytes + 1023n) / 1024n;
 }
+
+/** The numbers of open files, joined by commas. */
+export function fileDescriptors(description: string, traits?: Traits): Option<number[] | undefined> {
+  const parse = (list: string, { name }: { name: string }): number[] =>
+    list.split(",").map((word) => Number(parseInteger(word, name, "int")));
+  return parsed(description, parse, traits);
+}
+
+/** A whole number from `least` to `most`. */
+export function bounded(
+  description: string,
+  least: number,
+  { most = Number(ranges.int[1]), ...traits }: Traits & { most?: number } = {},
+): Option<number | undefined> {
+  const parse = (word: string, { name }: { name: string }): number => {
+    const value = Number(parseInteger(word, name, "int"));
+    if (value < least || value > most) throw malformed(word, name);
+    return value;
+  };
+  return parsed(description, parse, { placeholder: "number", ...traits });
+}
+
+/** A time limit, short enough for a timer to count it in milliseconds. */
+export function seconds(description: string, traits?: Traits): Option<number | undefined> {
+  return bounded(description, 1, { most: Math.floor(Number(ranges.int[1]) / 1000), ...traits });
+}

@@ -59,6 +59,11 @@ export function table<Row>(rows: readonly Row[], columns: Columns<Row>): Result 
   return result(rows, (data, style) => tableText(data, columns, style));
 }
 
+/** A table, or when there are no rows a remark that `--quiet` leaves out. */
+export function tableOr<Row>(remark: string, rows: readonly Row[], columns: Columns<Row>): Result {
+  return rows.length > 0 ? table(rows, columns) : { ...bareMessage(remark), data: rows };
+}
+
 /** One line for each row, as with `--name`. */
 export function lines<Row>(rows: readonly Row[], line: (row: Row) => string): Result {
   return result(rows, (data) => asLines(data.map(line)));

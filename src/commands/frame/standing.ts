@@ -3,6 +3,7 @@ import {
   type Runnable,
   unless,
   VIR_ERR_INVALID_ARG,
+  VIR_ERR_NO_DOMAIN_CHECKPOINT,
   VIR_ERR_NO_DOMAIN_SNAPSHOT,
   VIR_ERR_NO_INTERFACE,
   VIR_ERR_NO_NETWORK,
@@ -53,6 +54,7 @@ export async function rowsOf<Item, Row>(items: readonly Item[], row: (item: Item
     VIR_ERR_NO_STORAGE_POOL,
     VIR_ERR_NO_STORAGE_VOL,
     VIR_ERR_NO_DOMAIN_SNAPSHOT,
+    VIR_ERR_NO_DOMAIN_CHECKPOINT,
     VIR_ERR_NO_INTERFACE,
     VIR_ERR_NO_NODE_DEVICE,
   ];

@@ -14,4 +14,5 @@ export const networkCommands: CommandList = [
     names: ["net-port-create", "net-port-delete", "net-port-dumpxml", "net-port-list"],
     load: () => import("./ports.ts"),
   },
+  { names: ["net-event"], load: () => import("./events.ts") },
 ];

@@ -17,4 +17,5 @@ export const nodedevCommands: CommandList = [
     load: () => import("./lifecycle.ts"),
   },
   { names: ["nodedev-dumpxml", "nodedev-info", "nodedev-list"], load: () => import("./inspect.ts") },
+  { names: ["nodedev-event"], load: () => import("./events.ts") },
 ];

@@ -22,4 +22,5 @@ export const poolCommands: CommandList = [
     load: () => import("./inspect.ts"),
   },
   { names: ["find-storage-pool-sources", "find-storage-pool-sources-as"], load: () => import("./sources.ts") },
+  { names: ["pool-event"], load: () => import("./events.ts") },
 ];

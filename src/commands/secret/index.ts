@@ -12,4 +12,5 @@ export const secretCommands: CommandList = [
     ],
     load: () => import("./secrets.ts"),
   },
+  { names: ["secret-event"], load: () => import("./events.ts") },
 ];

@@ -16,6 +16,7 @@ import {
   textFile,
   validate,
 } from "../frame/index.ts";
+import { readSettings, splitSpec } from "../frame/specs.ts";
 
 const howToTake = {
   "no-metadata": flag(
@@ -47,25 +48,6 @@ export const snapshotCreate = command({
     return bareMessage(`Domain snapshot ${name} created${origin}`, { domain: domain.name, name });
   },
 });
-
-/** The parts between commas, where a doubled comma stands for itself. */
-function splitSpec(spec: string): string[] {
-  return spec
-    .replaceAll(",,", "\0")
-    .split(",")
-    .map((part) => part.replaceAll("\0", ","));
-}
-
-function readSettings(parts: string[], keys: string[], option: string): Partial<Record<string, string>> {
-  const settings: Partial<Record<string, string>> = {};
-  for (const part of parts) {
-    const key = keys.find((each) => part.startsWith(`${each}=`));
-    if (!key) throw new UserError(`Invalid part '${part}' in --${option}. Use ${keys.join("=, ")}=.`);
-    if (key in settings) throw new UserError(`${key}= is given twice in --${option}`);
-    settings[key] = part.slice(key.length + 1);
-  }
-  return settings;
-}
 
 function memoryElement(spec: string): Element {
   const parts = splitSpec(spec).map((part) => (part.startsWith("/") ? `file=${part}` : part));

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { copyLabel, type MovingDisk } from "../../kinds/domain/moving-disks.ts";
 import { readMark } from "../../kinds/mark.ts";
 import type { Operations } from "../../kinds/operations.ts";
@@ -8,7 +7,6 @@ import {
   isLibvirtError,
   objects,
   typedParams,
-  unless,
   VIR_DOMAIN_AFFECT_CONFIG,
   VIR_DOMAIN_PAUSED,
   VIR_DOMAIN_PAUSED_MIGRATION,
@@ -23,6 +21,7 @@ import {
   type Volume,
   vir,
 } from "../../libvirt/index.ts";
+import { type MigrationOptions, migrateDomain } from "../../libvirt/migrate.ts";
 import { UserError } from "../../util/errors.ts";
 import { parseXml } from "../../xml/parse.ts";
 import { printXml } from "../../xml/print.ts";
@@ -32,8 +31,6 @@ import { readSaved, writeMark } from "./read-back.ts";
 import { inPool } from "./storage.ts";
 
 type Migration = Operations["migrate"];
-
-const POLL_MS = 200;
 
 /** A pool on shared storage lists what another host made only once it is refreshed. */
 function arrivedVolume({ pool, name }: MovingDisk, context: RunContext): Promise<Volume | undefined> {
@@ -85,18 +82,14 @@ async function checkSameData({ disks, from }: Migration, source: Connection, con
   }
 }
 
-/** Shows the progress of a migration, and aborts it when the run is stopped: the guest then stays where it was. */
-async function follow(domain: Domain, migration: Promise<unknown>, { signal, progress }: RunContext): Promise<void> {
-  let isOver = false;
-  const over = Promise.allSettled([migration]).then(() => {
-    isOver = true;
-  });
-  for (; !isOver; await Promise.race([over, sleep(POLL_MS)])) {
-    if (signal.aborted) await unless(vir.virDomainAbortJob(domain));
-    const job = await unless(vir.virDomainGetJobInfo(domain));
-    if (job?.dataTotal) progress(1 - job.dataRemaining / job.dataTotal);
-  }
-  await migration.catch((error: unknown) => {
+/** Stopping the run aborts the migration: the guest then stays where it was. */
+async function move(
+  domain: Domain,
+  options: MigrationOptions,
+  { connection, signal, progress }: RunContext,
+): Promise<void> {
+  const onProgress = (remaining: number, total: number): void => progress(1 - remaining / total);
+  await migrateDomain(domain, connection, { ...options, signal, onProgress }).catch((error: unknown) => {
     signal.throwIfAborted();
     if (!isLibvirtError(error, VIR_ERR_MIGRATE_UNSAFE)) throw error;
     throw new UserError(`${error.message}. If its volumes here are left over from an earlier move, delete them`);
@@ -124,6 +117,6 @@ export const moveRunners: Runners<"migrate"> = {
         (live ? VIR_MIGRATE_LIVE | VIR_MIGRATE_AUTO_CONVERGE : VIR_MIGRATE_OFFLINE) |
         (copies.length > 0 ? VIR_MIGRATE_NON_SHARED_DISK : 0);
       const params = copies.flatMap(({ target }) => typedParams([VIR_MIGRATE_PARAM_MIGRATE_DISKS, "string", target]));
-      await follow(domain, vir.virDomainMigrate3(domain, context.connection, params, flags), context);
+      await move(domain, { flags, params }, context);
     }),
 };
