@@ -8,6 +8,7 @@ import type { Volume } from "../../libvirt/index.ts";
 import { uploadVolume } from "../../libvirt/streams.ts";
 import type { VolumeSourceSpec } from "../../manifest/types.ts";
 import { messageOf, UserError } from "../../util/errors.ts";
+import { sweeping } from "../../util/garbage.ts";
 import type { Bytes } from "./download.ts";
 import { HEADER_LENGTH, readHeader } from "./header.ts";
 import { lengthOf } from "./origin.ts";
@@ -96,7 +97,7 @@ async function openImage(
       // A plain file is read again, straight into the buffers that libvirt sends, and its holes are skipped.
       const file = wasPacked ? undefined : source.file;
       const tally = file === undefined ? streamed : new Tally(source);
-      await uploadVolume(volume, file ?? chunks, {
+      await uploadVolume(volume, file ?? sweeping(chunks), {
         sparse,
         signal,
         inspect: file === undefined ? undefined : (piece) => tally.add(piece),
