@@ -8,6 +8,8 @@ import type { Outcome, Task } from "./tasks.ts";
 export const POOL_WIDTH = 4;
 /** A task that has run for this long gives up its place, and the pool grows if others wait. */
 const STUCK_AFTER_MS = 150;
+/** A new thread gets this much more: on a busy machine its start would pass for a stuck call, and start more threads. */
+const START_UP_MS = 1000;
 /** Bounds the threads that one dead host can take. */
 const MAX_PER_OWNER = 16;
 const RETIRE_AFTER_MS = 30_000;
@@ -74,6 +76,7 @@ function rest(thread: Thread): void {
 }
 
 function run(job: Job, owner: object, lane: Lane): void {
+  const patience = idle.length > 0 ? STUCK_AFTER_MS : STUCK_AFTER_MS + START_UP_MS;
   const thread = idle.pop() ?? startThread();
   clearTimeout(thread.retirement);
   thread.worker.ref();
@@ -86,7 +89,7 @@ function run(job: Job, owner: object, lane: Lane): void {
     hasPlace = false;
     dispatch();
   };
-  const stuck = setTimeout(leavePlace, STUCK_AFTER_MS).unref();
+  const stuck = setTimeout(leavePlace, patience).unref();
   thread.finish = (settle) => {
     thread.finish = undefined;
     clearTimeout(stuck);
