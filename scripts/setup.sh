@@ -11,7 +11,7 @@ test_packages=(
   qemu-system-x86 qemu-utils ovmf swtpm swtpm-tools
   dnsmasq-base iptables iproute2 util-linux procps
   openssh-client openssh-server netcat-openbsd
-  tmux zsh fish xz-utils bzip2 git
+  tmux zsh fish man-db xz-utils bzip2 git
 )
 
 say() { echo "setup: $*" >&2; }

@@ -1,7 +1,7 @@
 import type { CommandHelp } from "../../src/shell/help.ts";
 import type { Entry, Manual } from "./manual.ts";
 
-/** Text that roff prints as it is, also at the start of a line. */
+/** Text that roff prints as it is, also at the start of a line. A long word may break after a comma. */
 function roff(text: string): string {
   const special: Record<string, string> = {
     "\\": "\\e",
@@ -11,7 +11,10 @@ function roff(text: string): string {
     "^": "\\(ha",
     "~": "\\(ti",
   };
-  return text.replace(/[^\n -~]|[\\'`^~-]/gu, (char) => special[char] ?? `\\[u${hex(char)}]`).replace(/^\./gm, "\\&.");
+  return text
+    .replace(/[^\n -~]|[\\'`^~-]/gu, (char) => special[char] ?? `\\[u${hex(char)}]`)
+    .replace(/^\./gm, "\\&.")
+    .replace(/,(?=\S)/g, ",\\:");
 }
 
 const hex = (char: string): string => (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");

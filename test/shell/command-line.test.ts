@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cliPath, tempDir, virtform, virtformOk } from "../support/cli.ts";
 import { run } from "../support/process.ts";
@@ -137,4 +137,11 @@ describe("edit", () => {
     expect(status).toBe(1);
     expect(stderr).toContain("failed to validate");
   });
+});
+
+// Destructuring `import * as libvirt` makes the bundle build all 1,300 members whenever it starts.
+it("keeps libvirt's constants out of start-up", () => {
+  const chunks = join(dirname(cliPath), "chunks");
+  const building = (name) => readFileSync(join(chunks, name), "utf8").includes("libvirt_exports");
+  expect(readdirSync(chunks).filter(building)).toEqual([]);
 });

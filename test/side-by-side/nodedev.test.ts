@@ -11,6 +11,7 @@ onBuiltIn("node devices", {
   cases: [
     "nodedev-info computer; nodedev-info scsi_host1; nodedev-dumpxml scsi_host1 --xpath //wwnn",
     { run: "nodedev-create hba.xml", check: "nodedev-dumpxml scsi_host12" },
+    "nodedev-destroy --name scsi_host1",
     { run: "nodedev-destroy scsi_host1", check: "nodedev-info scsi_host1" },
     fails("nodedev-create hba.xml --validate"),
     fails("nodedev-dumpxml nope"),

@@ -79,6 +79,8 @@ onDaemon("tuning", {
   files: {
     "vm.xml": `<domain type="qemu"><name>vm</name><memory unit="MiB">16</memory><vcpu>2</vcpu><iothreads>1</iothreads>
       <os><type arch="x86_64">hvm</type></os></domain>`,
+    "brief.xml": `<domain type="qemu"><name>brief</name><memory unit="MiB">16</memory>
+      <os><type arch="x86_64">hvm</type></os></domain>`,
   },
   setup: "define vm.xml; start vm --paused",
   cases: [
@@ -95,6 +97,11 @@ onDaemon("tuning", {
     "domlaunchsecinfo vm",
     fails("schedinfo vm"),
     fails("cpu-stats vm"),
+    {
+      setup: "define brief.xml; start brief --paused",
+      run: "domdirtyrate-calc brief 1 page-sampling",
+      cleanup: "destroy brief; undefine brief",
+    },
     fails("domdirtyrate-calc vm 0"),
     fails("domdirtyrate-calc vm 1 dirty-ring"),
   ],

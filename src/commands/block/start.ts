@@ -7,7 +7,7 @@ import { command, file, flag, MiB, text, textFile, uint, ulong, xmlDocument } fr
 import { performJob, waiting } from "./job.ts";
 import { bandwidth, chainImage, IN_BYTES, runningDisk } from "./options.ts";
 
-const { VIR_DOMAIN_BLOCK_COMMIT_ACTIVE: ACTIVE } = libvirt;
+const ACTIVE = libvirt.VIR_DOMAIN_BLOCK_COMMIT_ACTIVE;
 const KEEP_RELATIVE = "keep the paths of backing files relative";
 
 export const blockcommit = command({

@@ -21,7 +21,7 @@ import {
 import { readSettings, splitSpec } from "../frame/specs.ts";
 import { oneCheckpoint, oneOf } from "./options.ts";
 
-const { VIR_DOMAIN_CHECKPOINT_CREATE_REDEFINE: REDEFINE } = libvirt;
+const REDEFINE = libvirt.VIR_DOMAIN_CHECKPOINT_CREATE_REDEFINE;
 
 const quiesce = flag(
   "have the guest agent freeze the file systems meanwhile",

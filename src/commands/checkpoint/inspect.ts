@@ -22,7 +22,8 @@ import {
 } from "../frame/index.ts";
 import { oneCheckpoint, oneOf } from "./options.ts";
 
-const { VIR_DOMAIN_CHECKPOINT_LIST_DESCENDANTS: DESCENDANTS, VIR_DOMAIN_CHECKPOINT_XML_NO_DOMAIN: NO_DOMAIN } = libvirt;
+const DESCENDANTS = libvirt.VIR_DOMAIN_CHECKPOINT_LIST_DESCENDANTS;
+const NO_DOMAIN = libvirt.VIR_DOMAIN_CHECKPOINT_XML_NO_DOMAIN;
 
 async function describe(item: Checkpoint) {
   const root = parseXml(await vir.virDomainCheckpointGetXMLDesc(item, NO_DOMAIN));

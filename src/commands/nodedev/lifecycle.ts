@@ -31,6 +31,7 @@ export const nodedevDestroy = action({
   name: "nodedev-destroy",
   summary: "Stop a virtual device",
   options: { device: nodeDevice() },
+  spellings: { name: "device" },
   perform: ({ device }) => vir.virNodeDeviceDestroy(device),
   message: ({ device }) => `Destroyed node device '${device.name}'`,
 });
