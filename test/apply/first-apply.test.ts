@@ -30,6 +30,8 @@ describeWithDaemon("a first stack", (daemon) => {
         state: "running",
         firmware: "efi",
         cpu: "host-model",
+        // libvirt puts controllers in an order of its own.
+        xml: "<domain><devices><controller type='virtio-serial'/><controller type='scsi' model='virtio-scsi'/><controller type='usb'/></devices></domain>",
         memory: "256MiB",
         shutdown: { timeout: "0", force: true },
         interfaces,

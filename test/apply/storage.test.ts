@@ -66,6 +66,9 @@ describeWithDaemon("volumes", (daemon) => {
     );
     const absent = (...names) => lab.declare(lab.pool, ...names.map((name) => volume(lab, name, { state: "absent" })));
 
+    expect(await lab.declare(lab.pool, volume(lab, "new", { size: undefined })).refused("apply")).toContain(
+      "needs size",
+    );
     expect(await absent("free").refused("apply")).toContain("--delete-data");
     const errors = await absent("base", "attached", "free").refused("apply", "--delete-data");
     expect(errors).toContain("used by the overlay used/top");

@@ -131,6 +131,8 @@ function create(
   if (obstacle) outcome.refuse(obstacle, [...at, "from"]);
   const noSecret = whyNoSecret(spec.secret, world);
   if (noSecret) outcome.refuse(noSecret, [...at, "secret"]);
+  if (!base && !spec.source && Number.isNaN(capacityIn(xml)))
+    outcome.refuse("it does not exist, so it needs size, from or source", at);
   if (base && capacityIn(xml) < base.capacity) {
     outcome.refuse(`it must be at least as large as ${base.name}, which has ${formatSize(base.capacity)}`, [
       ...at,
