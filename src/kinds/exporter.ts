@@ -36,6 +36,8 @@ export interface Exporter<K extends Kind> {
   steady?(definition: Element, context: ExportContext): Element;
   /** Without what libvirt would add by itself. */
   essence(definition: Element, context: ExportContext): Element;
+  /** Without what an equivalent object need not share. */
+  roughly?(definition: Element): Element;
   /** Fields that the definition does not hold. */
   lifecycle?(context: ExportContext): Partial<Specs[K]>;
   /** What no export can hold, for the user to know. */

@@ -1,4 +1,5 @@
-import { groupChildren, identityOf, pairMembers } from "./match.ts";
+import { groupChildren, identityOf, mismatch, pairMembers } from "./match.ts";
+import { overlay } from "./overlay.ts";
 import { type Rule, type Rules, ruleFor, type Wanted } from "./rules.ts";
 import { type Element, expandedName, find, isEmpty } from "./tree.ts";
 import { copyValue, readValue, sameValue, selectorsOf, type Value } from "./values.ts";
@@ -120,11 +121,29 @@ export function project(
   return withValues(node, rule, (selector) => fields.includes(selector), children);
 }
 
-/** Sorts the children and grandchildren as `model` has their names, which `overlay` does not keep. */
+/** Sorts the children and grandchildren as `model` has their names, which `unite` does not keep. */
 export function inOrderOf(node: Element, model: Element): Element {
   const sort = (parent: Element, like: Element | undefined): Element => {
     const names = like?.children.map(({ name }) => name) ?? [];
     return { ...parent, children: parent.children.toSorted((a, b) => names.indexOf(a.name) - names.indexOf(b.name)) };
   };
   return sort({ ...node, children: node.children.map((child) => sort(child, find(model, child.name))) }, model);
+}
+
+/** Joins two parts of one tree. Unlike in `overlay`, either part may lack a member's keys. */
+export function unite(a: Element, b: Element, rules: Rules): Element {
+  const children = [...a.children];
+  const joined = new Set<Element>();
+  for (const child of b.children) {
+    const rule = ruleFor(rules, b, child);
+    const [nearest] = children
+      .filter((other) => !joined.has(other) && expandedName(other) === expandedName(child))
+      .map((other) => ({ other, ...mismatch(child, other, rule, rules) }))
+      .filter(({ contradicts }) => contradicts === 0 || !rule.keys)
+      .sort((x, y) => x.lacks - y.lacks);
+    const whole = nearest && !rule.compare ? unite(nearest.other, child, rules) : child;
+    children.splice(nearest ? children.indexOf(nearest.other) : children.length, nearest ? 1 : 0, whole);
+    joined.add(whole);
+  }
+  return { ...overlay({ ...a, children: [] }, { ...b, children: [] }, rules), children };
 }

@@ -3,7 +3,7 @@ import { parseXml } from "./parse.ts";
 import { type Element, editAll, withAttributes, without } from "./tree.ts";
 
 /** What libvirt writes when it is told nothing, by path. */
-export interface Usual {
+interface Usual {
   values?: Record<string, Record<string, string>>;
   /** As XML. They are looked for once the values are gone. */
   elements?: Record<string, string>;

@@ -6,7 +6,7 @@ import { quoteWord } from "../../src/util/quote.ts";
 import { parseXml } from "../../src/xml/parse.ts";
 import { valueAt } from "../../src/xml/tree.ts";
 import { projectRoot } from "../support/files.ts";
-import { changedFields, unmarked, workbench } from "../support/workbench.ts";
+import { changedFields, manifest, unmarked, workbench } from "../support/workbench.ts";
 
 const corpus = join(projectRoot, "../shared/corpus");
 
@@ -46,9 +46,9 @@ describe.skipIf(!existsSync(corpus))("the corpus", () => {
       expect(unmarked(copy)).toBe(original);
       expect(JSON.parse(afterCopy).changes).toEqual([]);
 
-      const manifest = parse(`${short}\n`);
-      const portGroups = edit.portGroups && [...(manifest.spec.portGroups ?? []), ...edit.portGroups];
-      write("edited.yaml", stringify({ ...manifest, spec: { ...manifest.spec, ...edit, portGroups } }));
+      const exported = parse(`${short}\n`);
+      const portGroups = edit.portGroups && [...(exported.spec.portGroups ?? []), ...edit.portGroups];
+      write("edited.yaml", stringify({ ...exported, spec: { ...exported.spec, ...edit, portGroups } }));
       const [, baseline, adoption, , adopted, afterAdoption, , edited] = await each(emptyHost, [
         `${prefix}define original.xml`,
         dump,
@@ -73,7 +73,17 @@ describe.skipIf(!existsSync(corpus))("the corpus", () => {
         "export",
       ]);
       expect(JSON.parse(afterShort).changes).toEqual([]);
-      expect({ ...parse(`${described}\n`).spec }).toEqual({ ...manifest.spec, ignore: undefined });
+      expect({ ...parse(`${described}\n`).spec }).toEqual({ ...exported.spec, ignore: undefined });
     });
   }
+
+  it("takes each pool's own XML as `xml`, and goes quiet", async () => {
+    for (const file of readdirSync(join(corpus, "pools"))) {
+      // Only the built-in hypervisor's host files have volumes inside pools.
+      const xml = readFileSync(join(corpus, "pools", file), "utf8").replace(/<volume .*<\/volume>/s, "");
+      write("pool.yaml", manifest("Pool", valueAt(parseXml(xml), "name"), { xml }));
+      const [, next] = await each(emptyHost, ["apply pool.yaml --yes", "plan pool.yaml --json"]);
+      expect(JSON.parse(next), file).toMatchObject({ changes: [], pending: [] });
+    }
+  });
 });

@@ -159,7 +159,7 @@ describeWithDaemon(
     interfaces: [{name: lan, network: lab, ip: 10.63.0.9}]
     cloudInit: {userData: {runcmd: [ls]}}
     ignition: {config: {ignition: {version: 3.3.0}}}
-    xml: <domain><on_crash>destroy</on_crash><devices><serial type='null'/></devices></domain>
+    xml: <domain><on_crash>destroy</on_crash><devices><serial type='null'><target port='0'/></serial></devices></domain>
 `,
       );
       await virtform("apply lab.yaml --yes");

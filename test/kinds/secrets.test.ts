@@ -192,7 +192,7 @@ describeWithDaemon("secrets", (daemon) => {
     );
 
     write("exported.yaml", (await virtform("export --stack luks")).stdout);
-    expect((await virtform("plan exported.yaml --prune --delete-data --detailed-exitcode")).status).toBe(0);
+    expect((await virtform("plan exported.yaml --prune --delete-data")).stdout).toBe("No changes. 3 unchanged.\n");
     expect((await virtform("delete s.yaml --yes --delete-data")).status).toBe(0);
     expect(await uuids()).toHaveLength(before.length - 1);
   });

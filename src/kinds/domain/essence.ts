@@ -8,7 +8,6 @@ import {
   isEmpty,
   valueAt,
   withAttributes,
-  withChildren,
   without,
 } from "../../xml/tree.ts";
 import { withoutUsual } from "../../xml/usual.ts";
@@ -23,6 +22,7 @@ const USUAL_VALUES = {
   "cpu/model": { fallback: "allow" },
   "cpu/topology": { dies: "1", clusters: "1" },
   "devices/disk/driver": { name: "qemu", type: "raw" },
+  "devices/disk/source/encryption": { engine: "qemu" },
   "devices/filesystem": { accessmode: "passthrough" },
   "devices/graphics": { port: "-1", tlsPort: "-1" },
   "devices/video/model": { heads: "1" },
@@ -113,7 +113,11 @@ const consoles: Trim = (domain, { arch }) => {
   const [serial, second] = findAll(ports, "devices/serial");
   if (!serial) return ports;
   // The first console is the first serial port under another name, and either brings the other.
-  const single = without(ports, "devices/console", (console) => valueAt(console, "target/@type") === "serial");
+  const single = without(
+    ports,
+    "devices/console",
+    (console) => (valueAt(console, "target/@type") ?? "serial") === "serial",
+  );
   if (second || find(single, "devices/console") || serial.attrs.type !== "pty" || !hasOnly(serial, "type"))
     return single;
   return editAll(single, "devices/serial", () => element("console", { type: "pty" }));
@@ -208,14 +212,6 @@ const booting: Trim = (domain) =>
     return without(unloaded, "boot", ({ attrs }) => attrs.dev === "hd" && findAll(os, "boot").length === 1);
   });
 
-/** Declared, `firmware: efi` says that Secure Boot is off. */
-const plainEfi: Trim = (domain) =>
-  editAll(domain, "os", (os) =>
-    os.attrs.firmware === "efi" && !find(os, "firmware") && valueAt(os, "loader/@secure") !== "yes"
-      ? withChildren(os, element("firmware", {}, element("feature", { enabled: "no", name: "secure-boot" })))
-      : os,
-  );
-
 const TRIMS = [
   identity,
   addresses,
@@ -226,7 +222,6 @@ const TRIMS = [
   screens,
   addedDevices,
   processor,
-  plainEfi,
   booting,
 ];
 

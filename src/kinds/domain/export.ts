@@ -7,7 +7,7 @@ import type { ObservedDomain } from "../host.ts";
 import { type Mark, readMark } from "../mark.ts";
 import { imageOf } from "../volume/usage.ts";
 import { compileDomain } from "./compile.ts";
-import { firmwareOf } from "./dialect.ts";
+import { firmwareOf, secureBootOf } from "./dialect.ts";
 import { domainEssence } from "./essence.ts";
 import { deviceFields, withOwnVolumes } from "./export-devices.ts";
 import { fromTransient } from "./running.ts";
@@ -91,6 +91,10 @@ export const domainExporter: Exporter<"Domain"> = {
   },
 
   essence: (definition, { host }) => domainEssence(definition, host.facts),
+
+  // `firmware: efi` turns Secure Boot off, which will do for a guest that left the choice to libvirt.
+  roughly: (domain) =>
+    without(domain, "os/firmware", ({ children }) => children.length === 1 && secureBootOf(domain) === "no"),
 
   lifecycle(context) {
     const { state } = context.observed as ObservedDomain;

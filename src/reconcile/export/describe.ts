@@ -8,14 +8,14 @@ import { loadManifests } from "../../manifest/load.ts";
 import { ManifestError } from "../../manifest/problems.ts";
 import type { Kind, Manifest } from "../../manifest/types.ts";
 import { asDocument, type Document, type Fields, withoutBlanks } from "../../manifest/write.ts";
-import { materialize, overlay } from "../../xml/overlay.ts";
+import { materialize } from "../../xml/overlay.ts";
 import { printXml } from "../../xml/print.ts";
 import type { Rules, Wanted } from "../../xml/rules.ts";
-import { equivalent, inOrderOf, project, subtract } from "../../xml/subtract.ts";
+import { equivalent, inOrderOf, project, subtract, unite } from "../../xml/subtract.ts";
 import type { Element } from "../../xml/tree.ts";
 import { plannerFor, worldOf } from "../plan.ts";
 
-export interface Request {
+interface Request {
   subject: Subject;
   exporter: Exporter<Kind>;
   context: ExportContext;
@@ -54,7 +54,7 @@ export class Describer {
   async friendliest(): Promise<Document> {
     const { exporter, context } = this.request;
     const { source, declared, rules } = this;
-    const proposed: Fields = exporter.propose(declared ? overlay(source, declared, rules) : source, context);
+    const proposed: Fields = exporter.propose(declared ? unite(source, declared, rules) : source, context);
     const whole = await this.attempt(proposed);
     if (whole) return whole;
     // Some field cannot say what the XML does. Keep each one that can.
@@ -71,7 +71,7 @@ export class Describer {
   literal(): Document {
     return this.document({
       ...this.bare(),
-      xml: `${printXml(this.request.context.full ? this.steady : this.source)}\n`,
+      xml: `${printXml(this.request.context.full || this.declared ? this.steady : this.source)}\n`,
     });
   }
 
@@ -112,7 +112,7 @@ export class Describer {
     const { source, declared, rules } = this;
     const rest = subtract(source, friendly, rules, !this.request.context.full);
     const alsoDeclared = declared && subtract(declared, friendly, rules, false);
-    return rest && alsoDeclared ? inOrderOf(overlay(rest, alsoDeclared, rules), this.steady) : (rest ?? alsoDeclared);
+    return rest && alsoDeclared ? inOrderOf(unite(rest, alsoDeclared, rules), this.steady) : (rest ?? alsoDeclared);
   }
 
   private unchecked(fields: Fields): Manifest {
@@ -130,7 +130,7 @@ export class Describer {
 
   /** Whether the manifest is valid, makes the same object on an empty host, and changes nothing on this one. */
   private async isFaithful(document: Document): Promise<boolean> {
-    const { subject, exporter, definition } = this.request;
+    const { subject, exporter, context, definition } = this.request;
     let manifest: Manifest;
     try {
       manifest = (await loadManifests(["-"], { stdin: JSON.stringify(document) })).objects[0] as Manifest;
@@ -139,11 +139,14 @@ export class Describer {
       throw error;
     }
     const created = this.reduce(this.settle(materialize(this.compile(manifest, undefined), this.rules)));
-    if (!equivalent(created, this.source, this.rules)) return false;
+    const roughly = (tree: Element): Element => (context.full ? tree : (exporter.roughly?.(tree) ?? tree));
+    if (!equivalent(roughly(created), roughly(this.source), this.rules)) return false;
     const { dialect } = plannerFor(subject.ref.kind);
     const wanted = this.compile(manifest, subject.observed);
     const comparison = exporter.comparison?.(wanted) ?? { dialect, wanted, ignore: [] };
     // What `steady` took out is not the manifest's, and nothing in it is a difference.
-    return [definition, this.steady].some((tree) => compare(comparison, undefined, tree).differences.length === 0);
+    return [definition, this.steady].some(
+      (tree) => compare(comparison, context.mark?.applied, tree).differences.length === 0,
+    );
   }
 }

@@ -26,7 +26,7 @@ const EXPORTERS = {
   Domain: domainExporter,
 } as Record<Kind, Exporter<Kind>>;
 
-export interface ExportOptions {
+interface ExportOptions {
   kind?: Kind | undefined;
   names: readonly string[];
   /** Only this stack's objects. */
@@ -35,7 +35,7 @@ export interface ExportOptions {
   passwords: boolean;
 }
 
-export interface Exported {
+interface Exported {
   documents: Document[];
   notices: string[];
 }
