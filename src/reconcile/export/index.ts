@@ -14,7 +14,7 @@ import type { Kind } from "../../manifest/types.ts";
 import { asDocument, type Document } from "../../manifest/write.ts";
 import { UserError } from "../../util/errors.ts";
 import { didYouMean } from "../../util/suggest.ts";
-import { type Element, editAll, findAll, withAttributes, without } from "../../xml/tree.ts";
+import { type Element, editAll, findAll, withAttributes } from "../../xml/tree.ts";
 import { Describer } from "./describe.ts";
 
 const EXPORTERS = {
@@ -71,20 +71,26 @@ function ownerOf({ ref, observed }: Subject, stacks: readonly string[]): string 
   return stackOf(observed.saved) ?? stacks.find((stack) => EXPORTERS[ref.kind].belongsTo?.(observed, stack));
 }
 
-/** The definition without what `dumpxml` shows only under --security-info, and the `ignore` that leaves that alone. */
-function withoutPasswords(definition: Element): { definition: Element; ignore: string[] } {
-  const hasPassword = findAll(definition, "devices/graphics").some(({ attrs }) => attrs.passwd !== undefined);
-  const hasCookies = findAll(definition, "devices/disk/source/cookies").length > 0;
-  const open = editAll(definition, "devices/graphics", (screen) =>
-    withAttributes(screen, { passwd: undefined, passwdValidTo: undefined, connected: undefined }),
+/** What `dumpxml` shows only under --security-info, or means nothing without that, by its entry for `ignore`. */
+const SENSITIVE: Record<string, [path: string, attribute?: string]> = {
+  "graphics.password": ["devices/graphics", "passwd"],
+  "xml:/domain/devices/graphics/@passwdValidTo": ["devices/graphics", "passwdValidTo"],
+  "xml:/domain/devices/graphics/@connected": ["devices/graphics", "connected"],
+  "xml:/domain/devices/disk/source/cookies": ["devices/disk/source/cookies"],
+};
+
+function withoutPasswords(saved: Element): { definition: Element; ignore: string[] } {
+  const found = Object.entries(SENSITIVE).filter(([, [path, attribute]]) =>
+    findAll(saved, path).some(({ attrs }) => attribute === undefined || attribute in attrs),
   );
-  return {
-    definition: without(open, "devices/disk/source/cookies"),
-    ignore: [
-      ...(hasPassword ? ["graphics.password"] : []),
-      ...(hasCookies ? ["xml:/domain/devices/disk/source/cookies"] : []),
-    ],
-  };
+  const definition = found.reduce(
+    (tree, [, [path, attribute]]) =>
+      editAll(tree, path, (node) =>
+        attribute === undefined ? undefined : withAttributes(node, { [attribute]: undefined }),
+      ),
+    saved,
+  );
+  return { definition, ignore: found.map(([entry]) => entry) };
 }
 
 function describerFor(subject: Subject, host: Host, { full, passwords }: ExportOptions, notices: string[]): Describer {
