@@ -58,7 +58,7 @@ describeWithDaemon("a booted guest", (daemon) => {
       async act() {
         await daemon.virshOk(`suspend vm; resume vm; setmem vm 250M; blkdeviotune vm vda --total-iops-sec 9000
           attach-device vm ${at("rng.xml")}; change-media vm sda ${at("cd.iso")} --insert; change-media vm sda --eject
-          domblkthreshold vm vda 1; qemu-monitor-command vm --hmp 'qemu-io -d virtio-disk0/virtio-backend "write 0 1M"'
+          domblkthreshold vm vda 1; qemu-monitor-command vm --hmp 'qemu-io -d /machine/peripheral/virtio-disk0/virtio-backend "write 0 1M"'
           blockcopy vm vda ${at("copy")} --transient-job --finish; backup-begin vm`);
         await eventually(async () => (await daemon.virshOk("domjobinfo vm")).includes("None"));
         await daemon.virshOk("metadata vm urn:last --key k --set <a/>");
@@ -75,6 +75,7 @@ describeWithDaemon("a booted guest", (daemon) => {
       "block-job",
       "block-job-2",
       "job-completed",
+      "block-threshold",
     ];
     for (const type of types) expect(heard).toContain(`TIME: event '${type}' for domain 'vm'`);
   });
@@ -150,15 +151,13 @@ describeWithDaemon("a booted guest", (daemon) => {
     expect((await virtform(show)).stdout).toBe((await destination.virsh(show[2])).stdout);
   });
 
-  it("pauses the guest at the timeout, and moves it back", async () => {
-    const back = follow("virtform", [
-      "-c",
-      destination.uri,
-      `migrate vm ${daemon.uri} --live --bandwidth 1 --timeout 1 --postcopy --postcopy-after-precopy`,
-    ]);
+  it("pauses the guest at the timeout, and switches to post-copy when asked", async () => {
+    const migrate = `migrate vm ${daemon.uri} --live --bandwidth 1 --timeout 1 --postcopy --verbose`;
+    const back = follow("virtform", ["-c", destination.uri, migrate]);
+    await back.until("Migration: [");
     await eventually(async () => (await destination.virshOk("domstate vm")) === "paused");
-    await destination.virshOk("migrate-setspeed vm 10000");
-    expect(await back.ended).toMatchObject({ status: 0, stderr: "" });
+    await virtformOk(["-c", destination.uri, "migrate-postcopy vm"]);
+    expect((await back.ended).status).toBe(0);
     expect(await daemon.virshOk("domstate vm")).toBe("running");
   });
 

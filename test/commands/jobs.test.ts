@@ -116,6 +116,11 @@ describeWithDaemon("on a daemon", (daemon) => {
     expect(outcome).toMatchObject({ status: 1, stderr: "error: Copy failed\n" });
   });
 
+  it("starts measuring the dirty rate", async () => {
+    await virtformOk(ours("domdirtyrate-calc vm 2 page-sampling"));
+    expect(await daemon.virshOk("domstats vm --dirtyrate")).toMatch(/calc_status=[12]/);
+  });
+
   it("passes open files to a domain and to QEMU", async () => {
     await define(
       "passed",

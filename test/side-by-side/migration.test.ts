@@ -53,8 +53,10 @@ onDaemon("migration", {
     fails("migrate vm qemu+unix:///system?socket=$DIR/nowhere --offline --persistent"),
     { ...moving("--offline --persistent --undefinesource"), setup: "define vm.xml" },
     moving(
-      "--live --verbose --persistent --undefinesource --xml live.xml --persistent-xml saved.xml --parallel --parallel-connections 2",
+      "--live --verbose --persistent --undefinesource --xml live.xml --persistent-xml saved.xml --parallel --parallel-connections 2 --auto-converge --auto-converge-initial 20 --auto-converge-increment 5",
     ),
-    moving("--p2p --tunnelled --suspend --dname other --compressed --comp-methods xbzrle --bandwidth 1000"),
+    moving(
+      "--p2p --tunnelled --suspend --dname other --compressed --comp-methods xbzrle --bandwidth 1000 --unsafe --change-protection --abort-on-error",
+    ),
   ],
 });
