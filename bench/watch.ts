@@ -85,6 +85,7 @@ try {
   await sleep(5000);
 
   const times: number[] = [];
+  const idle = cpuSeconds();
   for (let index = 0; index < TIMED_REPAIRS; index++) {
     times.push(await repair(nameAt(index * 19)));
     await sleep(200);
@@ -92,6 +93,7 @@ try {
   times.sort((a, b) => a - b);
   const [median, slowest] = [times[TIMED_REPAIRS >> 1], times.at(-1)].map((time) => time?.toFixed(0));
   report(`Undefine mended, among ${domains} domains`, `median ${median} ms, slowest of ${TIMED_REPAIRS} ${slowest} ms`);
+  report("CPU time of watch for each", `${(((cpuSeconds() - idle) / TIMED_REPAIRS) * 1000).toFixed(0)} ms`);
 
   touched.length = 0;
   writeFiles(dir, group(0, 2));

@@ -1,4 +1,5 @@
-import { NeedsWholeHost } from "../kinds/host.ts";
+import { type Host, NeedsWholeHost } from "../kinds/host.ts";
+import type { Placement } from "../kinds/peers.ts";
 import { seedOwner } from "../kinds/seed/seeds.ts";
 import { type Connection, vir } from "../libvirt/index.ts";
 import { ManifestError } from "../manifest/problems.ts";
@@ -7,6 +8,7 @@ import { surveySources } from "./images/survey.ts";
 import { type Interest, observe } from "./observe/index.ts";
 import { type HostPlan, type PlanRequest, planHost, selectedBy } from "./plan.ts";
 import { readSecretValues } from "./secret-values.ts";
+import type { Covers } from "./selection.ts";
 import { misspellings, schemaDirectory } from "./spelling.ts";
 
 /** What most plans need. One that needs more says so, and the whole host is read. */
@@ -33,11 +35,28 @@ function interestOf(selected: readonly Manifest[], { permissions }: PlanRequest)
   };
 }
 
+/** For a caller that plans the same host many times. */
+export interface Shortcuts {
+  /** Reads the host, in place of just what the selection needs. */
+  read?(): Promise<Host>;
+  /** Gives the whole host, when a partial reading is not enough. */
+  complete?(partial: Host): Promise<Host>;
+  /** Chooses, once the host has been read, what is worth planning. */
+  narrow?(host: Host, placement: Placement | undefined): Covers;
+}
+
 /** Reads a host, and plans for it. */
-export async function survey(connection: Connection, request: PlanRequest): Promise<HostPlan> {
+export async function survey(
+  connection: Connection,
+  request: PlanRequest,
+  shortcuts: Shortcuts = {},
+): Promise<HostPlan> {
   const selected = selectedBy(request);
   const mayDelete = request.remove === true || request.permissions.deleteData === true;
-  const host = await observe(connection, mayDelete ? undefined : interestOf(selected, request));
+  const { complete = () => observe(connection) } = shortcuts;
+  const interest = mayDelete && !shortcuts.complete ? undefined : interestOf(selected, request);
+  const first = await (shortcuts.read?.() ?? observe(connection, interest));
+  const host = mayDelete && !first.whole ? await complete(first) : first;
 
   let validateOnHost = false;
   if (!request.remove && selected.some(({ kind, spec }) => spec.xml !== undefined || kind === "NetworkFilter")) {
@@ -48,11 +67,12 @@ export async function survey(connection: Connection, request: PlanRequest): Prom
   }
   const placement = await request.locate?.(host, selected);
   const sources = await surveySources(request.remove ? [] : selected, host);
-  const informed = { ...request, secretValues: await readSecretValues(connection, request, host) };
+  const covers = shortcuts.narrow?.(host, placement) ?? request.covers;
+  const informed = { ...request, covers, secretValues: await readSecretValues(connection, request, host) };
   try {
     return planHost(informed, host, validateOnHost, placement, sources);
   } catch (error) {
     if (!(error instanceof NeedsWholeHost)) throw error;
-    return planHost(informed, await observe(connection), validateOnHost, placement, sources);
+    return planHost(informed, await complete(host), validateOnHost, placement, sources);
   }
 }

@@ -3,13 +3,13 @@ import type { Outcome, Permissions } from "../kinds/kind.ts";
 import type { Connection } from "../libvirt/index.ts";
 import type { HostPlan } from "../reconcile/plan.ts";
 import { onHost } from "../reconcile/stack.ts";
-import { survey } from "../reconcile/survey.ts";
 import { messageOf } from "../util/errors.ts";
 import type { Declared } from "./declared.ts";
 import { about, remarksOn, seconds } from "./entries.ts";
 import { type Entry, type Log, Notes } from "./journal.ts";
 import { Link, type LinkSettings } from "./link.ts";
 import { Pass, type Verdict } from "./pass.ts";
+import { Planner } from "./planner.ts";
 import { type Batch, WorkQueue } from "./queue.ts";
 import { ObjectRecord } from "./records.ts";
 import { type HostEvent, MIGRATED_AWAY } from "./triggers.ts";
@@ -40,6 +40,7 @@ export class Controller {
   readonly records = new Map<string, ObjectRecord>();
   readonly counts = { events: 0, passes: 0, fullPasses: 0 };
   private readonly queue: WorkQueue;
+  private readonly planner: Planner;
   /** Those that wait for another object, or that a change to one may help. */
   private readonly stalled = new Set<string>();
   private readonly work = new Set<Promise<unknown>>();
@@ -57,6 +58,7 @@ export class Controller {
   ) {
     this.linkNotes = new Notes(around.log);
     this.passNotes = new Notes(around.log);
+    this.planner = new Planner(around.settings.permissions);
     this.queue = new WorkQueue({
       notBefore: (key) => this.records.get(key)?.notBefore ?? 0,
       take: (batch) => this.track(this.pass(batch)),
@@ -105,7 +107,7 @@ export class Controller {
     this.nextInspection = this.isInspecting ? cause : undefined;
     if (this.isInspecting || !connection || !declared.target.chosen || this.stopping.signal.aborted) return;
     this.isInspecting = true;
-    const inspection = this.plan(connection, declared, undefined).then(
+    const inspection = this.heed(connection, this.planner.planAll(connection, declared)).then(
       ({ outcomes }) => {
         this.counts.fullPasses++;
         this.passNotes.set([]);
@@ -139,6 +141,7 @@ export class Controller {
   private connected(): void {
     if (this.stopping.signal.aborted) return;
     this.linkNotes.set([this.ofHost("connected", "connected to libvirt")]);
+    this.planner.bystanders.clear();
     this.queue.setOpen(true);
     this.retryAll("connected");
     if (this.declared.mayPrune) this.inspect("connected");
@@ -157,7 +160,8 @@ export class Controller {
     const record = this.records.get(key);
     if (record && (event.what === MIGRATED_AWAY || event.what === "started"))
       record.hasLeft = event.what === MIGRATED_AWAY;
-    if (event.kind !== "Domain") this.markDependants(key, `event: ${titleOf(event)} ${event.what}`);
+    if (event.kind === "Domain") this.planner.bystanders.forget(event.name);
+    else this.markDependants(key, `event: ${titleOf(event)} ${event.what}`);
     // A domain's host is to hear of it wherever it turns up.
     for (const controller of event.kind === "Domain" ? this.around.all() : [this]) {
       if (controller.records.has(key)) controller.queue.add(key, cause);
@@ -202,22 +206,9 @@ export class Controller {
     return this.around.isCurrent() ? left : Math.max(left, DOUBT_MS);
   }
 
-  private async plan(
-    connection: Connection,
-    declared: Declared,
-    keys: ReadonlySet<string> | undefined,
-  ): Promise<HostPlan> {
-    const { target, request, mayPrune } = declared;
-    // Pruning takes a reading of every domain, which most passes can do without.
-    const prune = mayPrune && (!keys || [...keys].some((key) => !declared.keys.has(key)));
-    const surveying = survey(connection, {
-      ...request,
-      manifests: target.manifests,
-      covers: (ref, labels) => (!keys || keys.has(keyOf(ref))) && request.covers(ref, labels),
-      permissions: { ...this.around.settings.permissions, prune },
-    });
+  private async heed(connection: Connection, planning: Promise<HostPlan>): Promise<HostPlan> {
     // A lost connection is to be reported as that, and not as a failure of each object.
-    const plan = await surveying.finally(() => this.link.isAlive(connection));
+    const plan = await planning.finally(() => this.link.isAlive(connection));
     for (const notice of plan.notices) {
       if (!this.notices.has(notice)) this.around.log(this.ofHost("warning", notice));
       this.notices.add(notice);
@@ -250,7 +241,7 @@ export class Controller {
       dryRun: around.settings.dryRun,
       signal: this.stopping.signal,
       isLost: () => connection !== this.link.connection,
-      plan: (keys) => this.plan(connection, declared, keys),
+      plan: (keys) => this.heed(connection, this.planner.planSome(connection, declared, keys)),
       recordOf: (key) => this.records.get(key) ?? new ObjectRecord(around.log),
       graceLeft: (key) => (declared === this.declared ? this.graceLeft(key) : DOUBT_MS),
       isReady: (key) => this.isReady(key),

@@ -28,9 +28,14 @@ export function namesOf({ path, pool, name }: ObservedVolume): string[] {
   return [posix.normalize(path), `${pool}/${name}`];
 }
 
+const imagesByDomain = new WeakMap<ObservedDomain, ReadonlySet<string>>();
+
 /** Every image that a domain's definitions name, backing chains included. */
-function imagesOf(domain: ObservedDomain): Set<string> {
+export function imagesOf(domain: ObservedDomain): ReadonlySet<string> {
+  const known = imagesByDomain.get(domain);
+  if (known) return known;
   const images = new Set<string>();
+  imagesByDomain.set(domain, images);
   for (const definition of domain.live ? [domain.saved, domain.live] : [domain.saved]) {
     for (const node of descendants(definition)) {
       const named = PATH_ELEMENTS.has(node.name) ? node.text : node.attrs.file;

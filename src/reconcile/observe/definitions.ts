@@ -15,8 +15,8 @@ import {
   VIR_NETWORK_XML_INACTIVE,
   VIR_STORAGE_XML_INACTIVE,
 } from "../../libvirt/index.ts";
-import { parseXml } from "../../xml/parse.ts";
 import type { Element } from "../../xml/tree.ts";
+import { parsed } from "./parsed.ts";
 
 /** An object can go between the listing and the call that reads it. */
 export const GONE = [
@@ -52,9 +52,9 @@ export async function savedDefinition(object: Network | Pool): Promise<Element> 
       ? objects.network.xml(object, inactive ? VIR_NETWORK_XML_INACTIVE : 0)
       : objects.pool.xml(object, inactive ? VIR_STORAGE_XML_INACTIVE : 0);
   try {
-    return parseXml(await read(true));
+    return parsed(await read(true));
   } catch (error) {
     if (!isLibvirtError(error, VIR_ERR_INVALID_ARG)) throw error;
-    return parseXml(await read(false));
+    return parsed(await read(false));
   }
 }

@@ -23,9 +23,9 @@ import {
   VIR_ERR_OPERATION_DENIED,
   vir,
 } from "../../libvirt/index.ts";
-import { parseXml } from "../../xml/parse.ts";
 import { withSettledBalloon } from "./balloon.ts";
 import { listed, unlessGone } from "./definitions.ts";
+import { parsed } from "./parsed.ts";
 
 /** One listing for each answers for all domains at once. */
 const FILTERS = {
@@ -95,7 +95,7 @@ async function complete(
   const flags = showsSecrets ? VIR_DOMAIN_SAVE_IMAGE_XML_SECURE : 0;
   const image = observed.managedSave ? await unless(vir.virDomainManagedSaveGetXMLDesc(domain, flags)) : undefined;
   const state = unusual && observed.active ? await unusualState(domain) : observed.state;
-  return withSettledBalloon({ ...observed, state, ...(image && { live: parseXml(image) }) }, domain);
+  return withSettledBalloon({ ...observed, state, ...(image && { live: parsed(image) }) }, domain);
 }
 
 export async function observeDomains(
@@ -118,7 +118,7 @@ export async function observeDomains(
       continue;
     }
     const liveXml = live.get(domain);
-    const running = liveXml === undefined ? undefined : parseXml(liveXml);
+    const running = liveXml === undefined ? undefined : parsed(liveXml);
     // It may have stopped since it was listed.
     const active = running?.attrs.id !== undefined;
     const observed: ObservedDomain = {
@@ -127,7 +127,7 @@ export async function observeDomains(
       active,
       persistent: !traits.transient.has(name),
       autostart: traits.autostart.has(name),
-      saved: parseXml(xml),
+      saved: parsed(xml),
       ...(active && { live: running }),
       state: !active ? "stopped" : traits.paused.has(name) ? "paused" : "running",
       managedSave: !active && traits.managedSave.has(name),

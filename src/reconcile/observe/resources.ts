@@ -19,9 +19,9 @@ import {
   VIR_ERR_SYSTEM_ERROR,
   vir,
 } from "../../libvirt/index.ts";
-import { parseXml } from "../../xml/parse.ts";
 import { valueAt } from "../../xml/tree.ts";
 import { GONE, listed, savedDefinition, unlessGone } from "./definitions.ts";
+import { parsed } from "./parsed.ts";
 
 /** Reads every network or pool. `filters` list the active, the transient and the autostarted ones. */
 async function observeAll<Item extends Network | Pool, More>(
@@ -45,7 +45,7 @@ async function observeAll<Item extends Network | Pool, More>(
     ]);
     return [
       name,
-      { name, uuid, active, persistent: !transient, autostart, saved, ...(live && { live: parseXml(live) }), ...more },
+      { name, uuid, active, persistent: !transient, autostart, saved, ...(live && { live: parsed(live) }), ...more },
     ];
   };
   const entries = await Promise.all(all.map((item) => unless(read(item), ...GONE)));
@@ -100,7 +100,7 @@ export function observePools(
 }
 
 function volumeFrom(pool: string, name: string, text: string): ObservedVolume {
-  const xml = parseXml(text);
+  const xml = parsed(text);
   const backing = valueAt(xml, "backingStore/path");
   return {
     pool,

@@ -9,8 +9,8 @@ import {
   VIR_ERR_NO_SUPPORT,
   VIR_ERR_SYSTEM_ERROR,
 } from "../../libvirt/index.ts";
-import { parseXml } from "../../xml/parse.ts";
 import { unlessGone } from "./definitions.ts";
+import { parsed } from "./parsed.ts";
 
 /** Where libvirt is split into daemons, these two are often not installed. That must not fail a plan without them. */
 const NO_DRIVER = [VIR_ERR_NO_SUPPORT, VIR_ERR_SYSTEM_ERROR, VIR_ERR_INTERNAL_ERROR];
@@ -23,7 +23,7 @@ function byName(
   items.forEach(({ uuid, name = uuid }, index) => {
     const xml = unlessGone(definitions[index]);
     if (xml !== undefined)
-      observed.set(name, { name, uuid, active: false, persistent: true, autostart: false, saved: parseXml(xml) });
+      observed.set(name, { name, uuid, active: false, persistent: true, autostart: false, saved: parsed(xml) });
   });
   return observed;
 }
