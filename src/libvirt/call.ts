@@ -102,7 +102,8 @@ export async function callEach<N extends Name>(
   name: N,
   argumentLists: readonly Parameters<Functions[N]>[],
 ): Promise<(Result<N> | LibvirtError)[]> {
-  const share = Math.max(MIN_SHARE, Math.ceil(argumentLists.length / POOL_WIDTH));
+  const threads = scopeOf(resourcesIn(argumentLists[0] ?? []))?.link.width === undefined ? POOL_WIDTH : 1;
+  const share = Math.max(MIN_SHARE, Math.ceil(argumentLists.length / threads));
   const shares: Promise<unknown[]>[] = [];
   for (let start = 0; start < argumentLists.length; start += share) {
     shares.push(perform(name, argumentLists.slice(start, start + share), resultOrError));

@@ -42,6 +42,8 @@ export interface Link {
   readonly offload: boolean;
   /** Once this is aborted, calls fail with its reason instead of waiting for the host. */
   readonly abandoned?: AbortSignal;
+  /** How many threads its calls may take. With this set, a bulk call takes one. */
+  readonly width?: number;
 }
 
 /** Something native that is freed once it has been released and nothing uses it any more. */
@@ -158,8 +160,8 @@ export class Connection extends Resource {
    * A scope whose calls can be given up on. It stands in for keepalive where calls overlap: libvirt 9.0 can crash
    * when keepalive closes a connection on which several threads wait.
    */
-  abandonable(abandoned: AbortSignal): Connection {
-    return new Connection({ ...this.link, offload: true, abandoned }, this);
+  abandonable(abandoned: AbortSignal, width?: number): Connection {
+    return new Connection({ ...this.link, offload: true, abandoned, width }, this);
   }
 
   /** Runs `work` in a scope that is released when it ends. */

@@ -12,7 +12,8 @@ const STUCK_AFTER_MS = 150;
 const START_UP_MS = 1000;
 /** Bounds the threads that one dead host can take. */
 const MAX_PER_OWNER = 16;
-const RETIRE_AFTER_MS = 30_000;
+/** Longer than between two of watch's full passes: starting a thread costs more than the calls that it then makes. */
+const RETIRE_AFTER_MS = 150_000;
 
 interface Job {
   task: Task;
@@ -25,6 +26,7 @@ interface Job {
 interface Lane {
   waiting: Job[];
   running: number;
+  width: number;
 }
 
 interface Thread {
@@ -102,7 +104,7 @@ function run(job: Job, owner: object, lane: Lane): void {
 /** Gives each free place to the connection with the fewest calls running, so that none can starve another. */
 function dispatch(): void {
   while (placesTaken < POOL_WIDTH) {
-    const ready = [...lanes].filter(([, lane]) => lane.waiting.length > 0 && lane.running < MAX_PER_OWNER);
+    const ready = [...lanes].filter(([, lane]) => lane.waiting.length > 0 && lane.running < lane.width);
     const [owner, lane] = ready.sort(([, a], [, b]) => a.running - b.running)[0] ?? [];
     const job = lane?.waiting.shift();
     if (!owner || !lane || !job) return;
@@ -118,7 +120,11 @@ function dispatch(): void {
 /** Runs a task on a worker. If one is free it starts at once, without waiting for the caller to yield. */
 export function runOnWorker(task: Task, owner: object, transfer: TransferListItem[] = []): Promise<Outcome[]> {
   return new Promise((resolve, reject) => {
-    const lane = lanes.get(owner) ?? { waiting: [], running: 0 };
+    const lane = lanes.get(owner) ?? {
+      waiting: [],
+      running: 0,
+      width: ("width" in owner && Number(owner.width)) || MAX_PER_OWNER,
+    };
     lanes.set(owner, lane);
     lane.waiting.push({ task, transfer, resolve, reject });
     dispatch();

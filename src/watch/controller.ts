@@ -12,9 +12,10 @@ import { Pass, type Verdict } from "./pass.ts";
 import { Planner } from "./planner.ts";
 import { type Batch, WorkQueue } from "./queue.ts";
 import { ObjectRecord } from "./records.ts";
+import type { Source } from "./source.ts";
 import { type HostEvent, MIGRATED_AWAY } from "./triggers.ts";
 
-/** How often a removal that is due looks whether the manifests can be trusted again. */
+/** How soon to look again at an object that it is not yet safe to touch. */
 const DOUBT_MS = 1000;
 
 export interface ControllerSettings extends LinkSettings {
@@ -27,8 +28,7 @@ export interface ControllerSettings extends LinkSettings {
 export interface Surroundings {
   settings: ControllerSettings;
   log: Log;
-  /** Whether the files are known to say what the last good reading says. */
-  isCurrent(): boolean;
+  source: Pick<Source, "isValid" | "isCurrent">;
   /** Every host's controller. */
   all(): Iterable<Controller>;
 }
@@ -102,12 +102,14 @@ export class Controller {
 
   /** The full pass. It takes no key and writes nothing: it marks what needs a pass, so it holds nothing up. */
   inspect(cause: string): void {
-    const { connection } = this.link;
+    const { connection, background } = this.link;
     const { declared } = this;
     this.nextInspection = this.isInspecting ? cause : undefined;
-    if (this.isInspecting || !connection || !declared.target.chosen || this.stopping.signal.aborted) return;
+    if (this.isInspecting || !connection || !background || !declared.target.chosen || this.stopping.signal.aborted)
+      return;
     this.isInspecting = true;
-    const inspection = this.heed(connection, this.planner.planAll(connection, declared)).then(
+    const isCalm = (key: string): boolean => this.records.get(key)?.state === "in sync";
+    const inspection = this.heed(connection, this.planner.planAll(background, declared, isCalm)).then(
       ({ outcomes }) => {
         this.counts.fullPasses++;
         this.passNotes.set([]);
@@ -179,7 +181,7 @@ export class Controller {
       const key = keyOf(outcome.ref);
       const record = this.records.get(key);
       if (!record) {
-        if (!this.around.isCurrent()) continue;
+        if (!this.around.source.isValid) continue;
         const wait = this.around.settings.pruneAfterMs;
         Object.assign(this.recordOf(key), { since: now, state: "missing" });
         this.around.log(
@@ -203,7 +205,7 @@ export class Controller {
   private graceLeft(key: string): number {
     const since = this.records.get(key)?.since ?? performance.now();
     const left = Math.max(0, since + this.around.settings.pruneAfterMs - performance.now());
-    return this.around.isCurrent() ? left : Math.max(left, DOUBT_MS);
+    return this.around.source.isCurrent ? left : Math.max(left, DOUBT_MS);
   }
 
   private async heed(connection: Connection, planning: Promise<HostPlan>): Promise<HostPlan> {
@@ -221,12 +223,19 @@ export class Controller {
     return work.finally(() => this.work.delete(work));
   }
 
+  private waitBefore(key: string): number {
+    if (!this.declared.selected.has(key)) return this.graceLeft(key);
+    // Its old host may still be creating or starting it, from the manifests as they were.
+    const isLeaving = ({ queue, declared }: Controller): boolean => queue.isTaken(key) && !declared.keys.has(key);
+    return [...this.around.all()].some(isLeaving) ? DOUBT_MS : 0;
+  }
+
   private async pass(batch: Batch): Promise<void> {
     const { connection } = this.link;
     const { declared, around } = this;
     const due = new Map<string, string>();
     for (const [key, cause] of batch) {
-      const wait = declared.selected.has(key) ? 0 : this.graceLeft(key);
+      const wait = this.waitBefore(key);
       if (this.records.has(key) && (wait > 0 || !connection)) this.queue.add(key, cause, wait);
       else if (this.records.has(key)) due.set(key, cause);
       if (!due.has(key)) this.queue.release(key);

@@ -117,14 +117,14 @@ export class Watch {
     const around = {
       settings: options,
       log: this.log,
-      isCurrent: () => this.source.isCurrent,
+      source: this.source,
       all: () => controllers.values(),
     };
     for (const target of targets) {
       const locate = locator(target, targets, { stack: stack.name, assumeDown: options.assumeDown, ask });
       const declared = new Declared(target, { stack: stack.name, covers, locate }, mayPrune);
       const controller = controllers.get(target.name);
-      if (!mayPrune) controller?.doubt();
+      if (options.permissions.prune && !mayPrune) controller?.doubt();
       if (controller) controller.update(declared, cause);
       else controllers.set(target.name, new Controller(declared, around));
     }

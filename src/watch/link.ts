@@ -11,6 +11,10 @@ const CHECK_MS = 1000;
 /** How long one host's pass waits for another host to say where a domain is. */
 const ASK_TIMEOUT_MS = 5000;
 
+/** A daemon serves five calls of a connection at a time, so many more threads would only cost memory. */
+const THREADS = 8;
+const BACKGROUND_THREADS = 2;
+
 export interface LinkSettings {
   readOnly: boolean;
   keepalive: { interval: number; count: number };
@@ -30,6 +34,8 @@ interface Pair {
   work: Connection;
   /** The scope of `work` that passes use. Its calls fail once `abandon` is aborted. */
   calls: Connection;
+  /** The same for the full pass, on few threads, which costs less and leaves the daemon room for repairs. */
+  background: Connection;
   abandon: AbortController;
 }
 
@@ -64,6 +70,10 @@ export class Link {
 
   get connection(): Connection | undefined {
     return this.pair?.calls;
+  }
+
+  get background(): Connection | undefined {
+    return this.pair?.background;
   }
 
   close(): void {
@@ -146,7 +156,13 @@ export class Link {
       await listen(events, (event) => this.listener.happened(event));
       const work = await openConnection(this.uri, { readOnly, offload: true });
       const abandon = new AbortController();
-      return { events, work, abandon, calls: work.abandonable(abandon.signal) };
+      return {
+        events,
+        work,
+        abandon,
+        calls: work.abandonable(abandon.signal, THREADS),
+        background: work.abandonable(abandon.signal, BACKGROUND_THREADS),
+      };
     } catch (error) {
       events.release();
       throw error;

@@ -33,7 +33,7 @@ export class Planner {
   }
 
   /** Reads everything. A domain that was at rest last time, and of which the host says just the same, is left out. */
-  async planAll(connection: Connection, declared: Declared): Promise<HostPlan> {
+  async planAll(connection: Connection, declared: Declared, isCalm: (key: string) => boolean): Promise<HostPlan> {
     const request = this.requestFor(declared);
     const last = this.last?.declared === declared ? this.last : undefined;
     const plan = await this.survey(connection, request, {
@@ -41,7 +41,8 @@ export class Planner {
       narrow(host, placement) {
         const same = last ? unchangedDomains(last.host, host, placement) : new Set();
         const isKnown = (name: string): boolean => same.has(name) && !last?.restless.has(name);
-        return (ref, labels) => !(ref.kind === "Domain" && isKnown(ref.name)) && request.covers(ref, labels);
+        return (ref, labels) =>
+          !(ref.kind === "Domain" && isKnown(ref.name) && isCalm(keyOf(ref))) && request.covers(ref, labels);
       },
     });
     const isRestless = ({ manifest, changes, refusals, waits }: Outcome): boolean =>

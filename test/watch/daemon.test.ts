@@ -1,3 +1,4 @@
+import { statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, it } from "vitest";
 import { eventually, tempDir, virtformOk } from "../support/cli.ts";
@@ -48,6 +49,22 @@ describeWithDaemon("watching a daemon", (daemon) => {
     await watch.logs({ action: "update", cause: "full pass" });
     await watch.fullPasses(4);
     expect([watch.lines({ event: "action" }).length, watch.lines({ event: "refused" }).length]).toEqual([2, 1]);
+  });
+
+  it("misses nothing through what it remembers of volumes and other domains", async () => {
+    const disks = [{ name: "root", pool: "work", size: "8MiB", format: "raw" }];
+    const file = join(daemon.dir, "owner-root.raw");
+    const watch = watching(
+      manifest("Pool", "work", { path: daemon.dir }) + stopped("owner", { disks }) + stopped("other"),
+      ...often,
+    );
+    await watch.logs({ event: "action", kind: "Domain" }, 2);
+    await watch.fullPasses(3);
+    truncateSync(file, 4 << 20);
+    await watch.logs({ action: "update", cause: "full pass" });
+    expect(statSync(file).size).toBe(8 << 20);
+    await daemon.virshOk(`attach-disk other ${file} hdb --config; undefine owner`);
+    expect((await watch.logs({ event: "refused" })).message).toContain("used by the domain other");
   });
 
   it("keeps to the last good manifests while a file is broken, and takes the mended one", async () => {

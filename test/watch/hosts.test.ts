@@ -158,7 +158,9 @@ describeWithRoot("a stack on two hosts, one of them behind ssh", () => {
   });
 
   it("starts no second guest while the old host is away, and moves the real one when it is back", async () => {
-    const on = (host, hosts?) => declare(pool + bare("one", { disks }, host), hosts);
+    const base = manifest("Volume", "base.qcow2", { pool: "images", size: "8MiB" });
+    const overlay = [{ name: "root", pool: "images", from: "base.qcow2" }];
+    const on = (host, hosts?) => declare(pool + base + bare("one", { disks: overlay }, host), hosts);
     on("left");
     await applied();
     const uuid = await left.virshOk("domuuid", "one");
@@ -176,6 +178,7 @@ describeWithRoot("a stack on two hosts, one of them behind ssh", () => {
     on("right");
     await applied("--migrate");
     expect([await states("one"), await right.virshOk("domuuid", "one")]).toEqual([["missing", "running"], uuid]);
+    await inSync();
   });
 
   it("starts a new guest beside a host that is vouched to be down", async () => {
@@ -214,6 +217,14 @@ describeWithRoot("a stack on two hosts, one of them behind ssh", () => {
       [left, right].map((daemon) => daemon.pathOf(`${images}/torn-root.raw`)),
     );
     await inSync();
+  });
+
+  it("does not start a guest again that was migrated away by hand", async () => {
+    const watch = startWatch(["-c", left.uri, tempDir({ "a.yaml": bare("gone") })]);
+    await watch.logs({ event: "action" });
+    await left.virshOk("migrate", "gone", right.uri, "--live");
+    expect((await watch.logs({ event: "held" })).message).toContain("was migrated to another host");
+    expect(await states("gone")).toEqual(["shut off", "running"]);
   });
 
   it("watches both, and moves a guest only with --migrate", async () => {

@@ -55,7 +55,9 @@ export function planMove(move: Move, world: World, outcome: Outcome, planHere: P
     return;
   }
   const job = peer.jobs.get(domain.name);
-  if (job) outcome.refuse(`it is on ${peer.name}, in the middle of ${job}`);
+  if (source.host.facts.id === world.host.facts.id)
+    outcome.refuse(`${peer.name} and ${to.name} are one host, by their UUID and name. Keep one of them in the Stack`);
+  else if (job) outcome.refuse(`it is on ${peer.name}, in the middle of ${job}`);
   else if (!world.permissions.migrate)
     outcome.refuse(`its host changed from ${peer.name} to ${to.name}. Add --migrate to move it`, []);
 
