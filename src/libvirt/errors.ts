@@ -1,4 +1,5 @@
 import { UserError } from "../util/errors.ts";
+import { VIR_ERR_RPC, VIR_FROM_RPC } from "./generated/enums.ts";
 
 /** libvirt's error as a plain value, which can pass between threads. */
 export interface Failure {
@@ -19,6 +20,11 @@ export class LibvirtError extends UserError {
     this.code = code;
     this.domain = domain;
   }
+}
+
+/** What abandoned calls fail with: the same kind of error as when libvirt itself loses a host. */
+export function linkFailure(message: string): LibvirtError {
+  return new LibvirtError({ code: VIR_ERR_RPC, domain: VIR_FROM_RPC, message });
 }
 
 /** Whether libvirt raised `error`, with one of `codes` if any are given. */

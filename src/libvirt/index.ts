@@ -16,7 +16,7 @@ export type { Question } from "./auth.ts";
 export { callEach, vir } from "./call.ts";
 export { type OpenOptions, openConnection, type Prompt } from "./connect.ts";
 export * from "./cpumap.ts";
-export { isLibvirtError, LibvirtError, unless } from "./errors.ts";
+export { isLibvirtError, LibvirtError, linkFailure, unless } from "./errors.ts";
 export { exitProcess } from "./exit.ts";
 export * from "./generated/enums.ts";
 export type * from "./generated/types.ts";

@@ -1,4 +1,12 @@
-import { type Connection, isLibvirtError, openConnection, unless, VIR_ERR_AUTH_FAILED, vir } from "../libvirt/index.ts";
+import {
+  type Connection,
+  isLibvirtError,
+  linkFailure,
+  openConnection,
+  unless,
+  VIR_ERR_AUTH_FAILED,
+  vir,
+} from "../libvirt/index.ts";
 import { ManifestError } from "../manifest/problems.ts";
 import { withinDeadline } from "../util/deadline.ts";
 import { UserError } from "../util/errors.ts";
@@ -68,7 +76,7 @@ export class Fleet {
       );
       member.isProbed = false;
     } catch {
-      member.abandon.abort(new UserError("the host has stopped answering"));
+      member.abandon.abort(linkFailure("the host has stopped answering"));
     }
   }
 }

@@ -88,7 +88,7 @@ export async function reportApply(plan: StackPlan, results: ReadonlyMap<Change, 
       await Promise.all(
         plan.targets.map(async (target) =>
           (
-            await guestsOn(target)
+            await plan.fleet.supervise(guestsOn(target))
           ).map(({ name, ...rest }) => ({ ...objectOn({ kind: "Domain", name }, target), ...rest })),
         ),
       )

@@ -28,10 +28,10 @@ function statusOf(outcome: Outcome, target: TargetPlan, addresses: ReadonlyMap<s
   };
 }
 
-export async function statusesOf({ targets }: StackPlan): Promise<ObjectStatus[]> {
+export async function statusesOf({ targets, fleet }: StackPlan): Promise<ObjectStatus[]> {
   const perHost = targets.map(async (target) => {
     const addresses = new Map((await guestsOn(target)).map((guest) => [guest.name, guest.addresses]));
     return target.outcomes.map((outcome) => statusOf(outcome, target, addresses));
   });
-  return (await Promise.all(perHost)).flat();
+  return (await fleet.supervise(Promise.all(perHost))).flat();
 }

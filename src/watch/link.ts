@@ -1,7 +1,7 @@
 import { keepAlive, onClose, startEventLoop } from "../libvirt/events.ts";
-import { type Connection, openConnection, unless, vir } from "../libvirt/index.ts";
+import { type Connection, linkFailure, openConnection, unless, vir } from "../libvirt/index.ts";
 import { withinDeadline } from "../util/deadline.ts";
-import { messageOf, UserError } from "../util/errors.ts";
+import { messageOf } from "../util/errors.ts";
 import { type HostEvent, listen } from "./triggers.ts";
 
 const FIRST_RETRY_MS = 250;
@@ -13,7 +13,7 @@ const ASK_TIMEOUT_MS = 5000;
 
 /** A daemon serves five calls of a connection at a time, so many more threads would only cost memory. */
 const THREADS = 8;
-const BACKGROUND_THREADS = 2;
+const BACKGROUND_THREADS = 1;
 
 export interface LinkSettings {
   readOnly: boolean;
@@ -34,7 +34,7 @@ interface Pair {
   work: Connection;
   /** The scope of `work` that passes use. Its calls fail once `abandon` is aborted. */
   calls: Connection;
-  /** The same for the full pass, on few threads, which costs less and leaves the daemon room for repairs. */
+  /** The same for the full pass, on one thread, which costs less and leaves the daemon room for repairs. */
   background: Connection;
   abandon: AbortController;
 }
@@ -42,7 +42,7 @@ interface Pair {
 const LOST = "the connection was lost";
 
 function release({ events, work, abandon }: Pair): void {
-  abandon.abort(new UserError(LOST));
+  abandon.abort(linkFailure(LOST));
   events.release();
   work.release();
 }

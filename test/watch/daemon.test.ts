@@ -63,7 +63,7 @@ describeWithDaemon("watching a daemon", (daemon) => {
     truncateSync(file, 4 << 20);
     await watch.logs({ action: "update", cause: "full pass" });
     expect(statSync(file).size).toBe(8 << 20);
-    await daemon.virshOk(`attach-disk other ${file} hdb --config; undefine owner`);
+    await daemon.virshOk(`attach-disk other ${file} hdb --config; desc other --config shared; undefine owner`);
     expect((await watch.logs({ event: "refused" })).message).toContain("used by the domain other");
   });
 
