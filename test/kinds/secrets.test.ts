@@ -139,7 +139,10 @@ describeWithDaemon("secrets", (daemon) => {
     expect((await virtform("plan s.yaml")).status).toBe(1);
   });
 
-  it("encrypts a guest's disk, which grows while the guest runs and while it is off", async () => {
+  // Each unlocking of the disk takes two seconds of CPU time, by design.
+  it("encrypts a guest's disk, which grows while the guest runs and while it is off", {
+    timeout: 300_000,
+  }, async () => {
     const boot = await guestImage();
     const xml = `<domain><devices>${serialXml(daemon, "vault")}</devices></domain>`;
     const stack = (size: string, state: string, secret = "key") =>

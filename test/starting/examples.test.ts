@@ -11,7 +11,8 @@ import { manifest, workbench } from "../support/workbench.ts";
 /** For each example, and for the starter of `init`: a question to virsh, and what the answer must show. */
 const EXPECTED = {
   "one-guest": [["domblklist", "desktop"], /desktop-root.qcow2.*installer.iso/s],
-  "cloud-cluster": [["net-dumpxml", "cluster"], /name='app-2' ip='10.81.0.22'/],
+  cluster: [["net-dumpxml", "cluster"], /name='node-3' ip='10.78.0.13'/],
+  "two-tier": [["net-dumpxml", "tiers"], /name='app-2' ip='10.81.0.22'/],
   "routed-lab": [["domiflist", "router"], /outer.*inner/s],
   "uefi-tpm": [["dumpxml", "secure"], /secure='yes'.*<backend type='emulator' version='2.0'/s],
   "raw-xml": [["blkdeviotune", "tuned", "vda"], /total_iops_sec *: 2000/],

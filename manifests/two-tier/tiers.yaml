@@ -1,9 +1,9 @@
 # A database and two web servers from one cloud image, at fixed addresses, with your SSH key:
-#   virtform apply manifests/cloud-cluster --set key="$(cat ~/.ssh/id_ed25519.pub)"
+#   virtform apply manifests/two-tier --set key="$(cat ~/.ssh/id_ed25519.pub)"
 #   ssh debian@10.81.0.10
 apiVersion: virtform/v1
 kind: Stack
-metadata: { name: cluster }
+metadata: { name: tiers }
 spec:
   vars:
     image: https://cloud.debian.org/images/cloud/bookworm/latest/debian-12-generic-amd64.qcow2
@@ -12,21 +12,21 @@ spec:
 ---
 apiVersion: virtform/v1
 kind: Network
-metadata: { name: cluster }
+metadata: { name: tiers }
 spec:
   addresses:
     - { cidr: 10.81.0.1/24, dhcp: true }
-  dns: { domain: cluster.test, localOnly: true }
+  dns: { domain: tiers.test, localOnly: true }
 ---
 apiVersion: virtform/v1
 kind: Pool
-metadata: { name: cluster }
+metadata: { name: tiers }
 ---
 apiVersion: virtform/v1
 kind: Volume
 metadata: { name: base.qcow2 }
 spec:
-  pool: cluster
+  pool: tiers
   # Pin it with a dated URL and its sha512.
   source: { url: "${{ vars.image }}" }
 ---
@@ -39,7 +39,7 @@ spec:
   vcpus: 1
   maxVcpus: 4
   disks:
-    - { name: root, pool: cluster, size: 10GiB, from: base.qcow2 }
+    - { name: root, pool: tiers, size: 10GiB, from: base.qcow2 }
   cloudInit:
     sshKeys: ["${{ vars.key }}"]
   wait: { for: 22, timeout: 10m }
@@ -52,7 +52,7 @@ metadata:
 spec:
   extends: node
   interfaces:
-    - { network: cluster, ip: 10.81.0.10 }
+    - { network: tiers, ip: 10.81.0.10 }
   cloudInit:
     userData: { packages: [postgresql] }
 ---
@@ -66,6 +66,6 @@ spec:
   extends: node
   dependsOn: [db]
   interfaces:
-    - { network: cluster, ip: "10.81.0.${{ index + 20 }}" }
+    - { network: tiers, ip: "10.81.0.${{ index + 20 }}" }
   cloudInit:
     userData: { packages: [nginx] }
