@@ -1,27 +1,49 @@
-import { rmSync } from "node:fs";
-import { build } from "esbuild";
+// The library is an ES module. The command and the workers are CommonJS, which Node starts sooner.
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { type BuildOptions, build, type OutputOptions } from "rolldown";
+import { bytecodeFolder, compileChunk } from "../src/util/bundle.ts";
 
-rmSync("dist/chunks", { recursive: true, force: true });
+const COMMAND = "dist/command";
+const WORKERS = { "libvirt-worker": "src/libvirt/worker.ts", "libvirt-event-worker": "src/libvirt/event-worker.ts" };
 
-await build({
-  entryPoints: {
-    cli: "src/cli.ts",
-    main: "src/commands/main.ts",
-    index: "src/index.ts",
-    "libvirt-worker": "src/libvirt/worker.ts",
-    "libvirt-event-worker": "src/libvirt/event-worker.ts",
-  },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  external: ["koffi"],
-  // Bundled CommonJS libraries load Node's own modules with require.
-  banner: {
-    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
-  },
-  logLevel: "warning",
-});
+function bundle(input: Record<string, string>, output: OutputOptions): BuildOptions {
+  return {
+    input,
+    platform: "node",
+    external: ["koffi"],
+    transform: { target: "node20.19" },
+    output: { dir: "dist", format: "cjs", strict: true, dynamicImportInCjs: false, comments: false, ...output },
+  };
+}
+
+function writeScope(folder: string, scope: object): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/package.json`, JSON.stringify(scope));
+}
+
+function saveBytecode(): void {
+  const chunks = readdirSync(COMMAND);
+  // Every function is compiled now, not at its first call. V8 takes bytecode only under the flags it was saved with.
+  setFlagsFromString("--no-lazy");
+  const scripts = new Map(chunks.map((name) => [name, compileChunk(`${COMMAND}/${name}`)]));
+  setFlagsFromString("--lazy");
+  mkdirSync(bytecodeFolder(COMMAND));
+  for (const [name, script] of scripts)
+    writeFileSync(`${bytecodeFolder(COMMAND)}/${name}.bin`, script.createCachedData());
+}
+
+for (const folder of [COMMAND, "dist/library"]) rmSync(folder, { recursive: true, force: true });
+const imports = Object.fromEntries(Object.keys(WORKERS).map((name) => [`#${name}`, `./${name}.js`]));
+writeScope("dist", { type: "commonjs", imports });
+writeScope("dist/types", { type: "module" });
+
+await build([
+  ...Object.entries({ cli: "src/cli.ts", ...WORKERS }).map(([name, file]) => bundle({ [name]: file }, {})),
+  bundle({ process: "src/commands/process.ts", main: "src/commands/main.ts" }, { dir: COMMAND }),
+  bundle(
+    { index: "src/index.ts" },
+    { dir: "dist/library", format: "esm", entryFileNames: "[name].mjs", chunkFileNames: "[name]-[hash].mjs" },
+  ),
+]);
+saveBytecode();

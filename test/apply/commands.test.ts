@@ -50,7 +50,7 @@ describe("the manifest commands, on the built-in hypervisor", () => {
     const terminal = await openTerminal(["virtform", "-c", "test:///default", "apply", lab]);
     await terminal.shows("6 to create.\nApply these changes? [y/N]");
     await terminal.press("y", "Enter");
-    await terminal.shows("Done: 6 created.\n[ended with 0]");
+    await terminal.shows(/Done: 6 created\.\n.*\[ended with 0\]/s);
   });
 
   it("take -f, -c, --set, --only, --selector and standard input", async () => {
@@ -103,7 +103,7 @@ describe("the manifest commands, on the built-in hypervisor", () => {
 
 describe("the library", () => {
   it("loads, plans and applies, and notices a stale plan", async () => {
-    const { load, plan, apply, disconnect } = await import("../../dist/index.js");
+    const { load, plan, apply, disconnect } = await import("../../dist/library/index.mjs");
     const stack = await load([lab]);
     const options = { uri: "test:///default" };
     const [first, stale] = [await plan(stack, options), await plan(stack, options)];

@@ -1,5 +1,5 @@
 // Runs the built command line many times in one process, which saves Node's start-up on each side-by-side case.
-import { main } from "../../dist/main.js";
+import { main } from "../../dist/command/main.js";
 
 const startingEnvironment = { ...process.env };
 

@@ -39,7 +39,7 @@ async function execute(
   session: Session,
   invocation: Invocation<Command>,
 ): Promise<{ status: number; interrupted: boolean }> {
-  const started = performance.now();
+  const started = process.uptime();
   let interrupts = 0;
   let abandon = (): void => {};
   const abandoned = new Promise<never>((_, reject) => {
@@ -71,7 +71,7 @@ async function execute(
     process.stdout.off("error", onClosedPipe);
   }
   session.log.write("notice", `${invocation.command.name}: ended with status ${status}`);
-  if (!session.ended) endOutput(context, performance.now() - started);
+  if (!session.ended) endOutput(context, (process.uptime() - started) * 1000);
   return { status, interrupted: interrupts > 0 };
 }
 
