@@ -17,7 +17,7 @@ import { type Comparison, compare, fieldsOf, fingerprint, isSecret } from "./com
 import { wholeListsOf } from "./drift.ts";
 import type { ObservedObject } from "./host.ts";
 import type { Outcome, World } from "./kind.ts";
-import { type Mark, markBody, readMark, withMark } from "./mark.ts";
+import { type Mark, readMark, storesSame, withMark } from "./mark.ts";
 import type { DefinedKind } from "./operations.ts";
 
 /** Refuses an object that is not this stack's, unless it may be adopted. True if it is already ours. */
@@ -38,10 +38,11 @@ export function recordOf(wanted: Wanted, rules: Rules, parent?: Element): Elemen
   if (rule.compare === "verbatim") return { ...element(name), ns };
   const attrs: Record<string, string> = {};
   for (const key of attributeNames(wanted)) attrs[key] = rule.secret?.includes(key) ? "" : (wanted.attrs[key] ?? "");
-  const children = wanted.children.flatMap((child) => {
+  const children: Element[] = [];
+  for (const child of wanted.children) {
     const record = child.absent ? undefined : recordOf(child, rules, wanted);
-    return record && (!isEmpty(record) || isPresenceOnly(child) || name === "metadata") ? record : [];
-  });
+    if (record && (!isEmpty(record) || isPresenceOnly(child) || name === "metadata")) children.push(record);
+  }
   return { name, attrs, text, children, ns };
 }
 
@@ -200,21 +201,13 @@ export function isUnreadable(
   return last !== undefined && recorded(last);
 }
 
+const INCIDENTAL = new Set(["stack", "held", "applied", "enforced", "overlaid", "rewrites", "refused", "bootCpu"]);
+
 /** New values alone do not outdate a mark: it is there to tell which fields are ours. */
 function isOutdated(old: Mark, current: Mark): boolean {
-  const rest = (mark: Mark): string =>
-    markBody({
-      ...mark,
-      applied: undefined,
-      enforced: undefined,
-      overlaid: undefined,
-      rewrites: undefined,
-      refused: undefined,
-      bootCpu: undefined,
-    }).text;
-  return (
-    rest(old) !== rest(current) || (!!old.applied && !!current.applied && hasMoreFields(old.applied, current.applied))
-  );
+  const differsIn = (key: string): boolean => !INCIDENTAL.has(key) && !storesSame(old, current, key as keyof Mark);
+  if (Object.keys(old).some(differsIn) || Object.keys(current).some(differsIn)) return true;
+  return !!old.applied && !!current.applied && hasMoreFields(old.applied, current.applied);
 }
 
 function labelChanges({ labels: before = {} }: Mark, { labels: now = {} }: Mark): Field[] {

@@ -4,9 +4,14 @@ import { type Comparison, compare, type Dialect, fieldPath, fingerprint } from "
 import type { Mark } from "./mark.ts";
 
 /** The paths of the lists that a desired tree declares whole, such as "devices/disk". */
-export function wholeListsOf(wanted: Wanted, prefix = ""): string[] {
-  const below = wanted.children.flatMap((child) => wholeListsOf(child, `${prefix}${child.name}/`));
-  return [...new Set([...(wanted.complete ?? []).map((name) => prefix + name), ...below])];
+export function wholeListsOf(wanted: Wanted): string[] {
+  const paths = new Set<string>();
+  const visit = ({ complete, children }: Wanted, prefix: string): void => {
+    if (complete) for (const name of complete) paths.add(prefix + name);
+    for (const child of children) visit(child, `${prefix}${child.name}/`);
+  };
+  visit(wanted, "");
+  return [...paths];
 }
 
 function withWholeList(tree: Wanted, path: string): Wanted {

@@ -76,13 +76,13 @@ function pack({ name, attrs, text, children, ns }: Element): Packed {
   return text === "" ? [name, all, ...children.map(pack)] : [name, all, text];
 }
 
-function unpack([name, attrs, ...content]: Packed): Element {
-  const [first] = content;
+function unpack(packed: Packed): Element {
+  const { 0: name, 1: attrs, 2: first } = packed;
   const ns = attrs[namespaceAttribute(name)];
   const node =
     typeof first === "string"
       ? { name, attrs, children: [], text: first }
-      : { name, attrs, children: (content as Packed[]).map(unpack), text: "" };
+      : { name, attrs, children: (packed.slice(2) as Packed[]).map(unpack), text: "" };
   return ns === undefined ? node : { ...node, ns };
 }
 
@@ -118,14 +118,13 @@ function decode(node: Element, name: string | undefined): Mark {
     );
   }
   try {
-    const { applied, bootCpu, ...rest } = JSON.parse(node.text || "{}") as { applied?: Packed; bootCpu?: Packed };
-    return {
-      ...rest,
-      stack: node.attrs.stack ?? "",
-      ...(node.attrs.held === "yes" && { held: true }),
-      ...(applied && { applied: unpack(applied) }),
-      ...(bootCpu && { bootCpu: unpack(bootCpu) }),
-    };
+    const record: unknown = JSON.parse(node.text || "{}");
+    const { applied, bootCpu } = record as { applied?: Packed; bootCpu?: Packed };
+    const mark: Mark = Object.assign(record as object, { stack: node.attrs.stack ?? "" });
+    if (node.attrs.held === "yes") mark.held = true;
+    if (applied) mark.applied = unpack(applied);
+    if (bootCpu) mark.bootCpu = unpack(bootCpu);
+    return mark;
   } catch {
     throw new UserError(`the virtform metadata of "${name}" is damaged. Remove it, then apply with --adopt`);
   }
@@ -133,6 +132,12 @@ function decode(node: Element, name: string | undefined): Mark {
 
 const isBlank = (value: unknown): boolean =>
   value === undefined || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
+
+/** Whether two marks would store the same for a key. */
+export function storesSame(a: Mark, b: Mark, key: keyof Mark): boolean {
+  const stored = (mark: Mark): string => (isBlank(mark[key]) ? "" : JSON.stringify(mark[key]));
+  return a[key] === b[key] || stored(a) === stored(b);
+}
 
 /** The mark without its namespace, as libvirt's metadata call takes it. */
 export function markBody({ stack, held, applied, bootCpu, ...rest }: Mark): Element {

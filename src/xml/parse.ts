@@ -1,8 +1,7 @@
 import { SaxesParser } from "saxes";
 import { UserError } from "../util/errors.ts";
-import type { Element } from "./tree.ts";
-
-const MAX_DEPTH = 64;
+import { readPrinted } from "./printed.ts";
+import { type Element, MAX_DEPTH } from "./tree.ts";
 
 export class XmlError extends UserError {
   override name = "XmlError";
@@ -32,6 +31,10 @@ function leaf(name: string, text: string): Element {
 
 /** Parses one document. Throws XmlError when it is not well-formed, has a DOCTYPE or is nested too deeply. */
 export function parseXml(source: string, options: { positions?: boolean } = {}): Element {
+  return (options.positions ? undefined : readPrinted(source)) ?? parseWithSaxes(source, options);
+}
+
+function parseWithSaxes(source: string, options: { positions?: boolean }): Element {
   const parser = new SaxesParser<{ xmlns: false; position: true }>({ xmlns: false, position: true });
   const open: Open[] = [];
   let root: Element | undefined;

@@ -34,11 +34,27 @@ export type Rules = Readonly<Record<string, Rule>>;
 
 const PLAIN: Rule = {};
 
+/** Each table's rules by their last name, then by their parent's, which is "" for any. */
+const indexes = new WeakMap<Rules, Map<string, Map<string, Rule>>>();
+
+function indexOf(rules: Rules): Map<string, Map<string, Rule>> {
+  let index = indexes.get(rules);
+  if (!index) {
+    index = new Map();
+    for (const [key, rule] of Object.entries(rules)) {
+      const [name = "", within = ""] = key.split("/").reverse();
+      index.set(name, (index.get(name) ?? new Map()).set(within, rule));
+    }
+    indexes.set(rules, index);
+  }
+  return index;
+}
+
 export function ruleFor(rules: Rules, parent: Element | undefined, node: Element): Rule {
-  const name = localName(node);
+  const index = indexOf(rules);
   const within = parent ? localName(parent) : "";
-  if (within === "metadata") return rules["metadata/*"] ?? PLAIN;
-  return rules[`${within}/${name}`] ?? (Object.hasOwn(rules, name) ? rules[name] : rules[`${within}/*`]) ?? PLAIN;
+  const named = within === "metadata" ? undefined : index.get(localName(node));
+  return named?.get(within) ?? named?.get("") ?? index.get("*")?.get(within) ?? PLAIN;
 }
 
 /** A desired tree: plain XML, and what a manifest can say that XML cannot. */

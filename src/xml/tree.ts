@@ -1,3 +1,5 @@
+import { memoize } from "../util/memoize.ts";
+
 /** An XML element. Trees are never changed in place, so subtrees can be shared. */
 export interface Element {
   /** As written, with its prefix. Inside `<metadata>`, "#text" and "#comment" keep mixed content whole. */
@@ -12,6 +14,8 @@ export interface Element {
   /** Where the start tag is, from 1. Only set when the parser is asked for positions. */
   readonly line?: number;
 }
+
+export const MAX_DEPTH = 64;
 
 type Scalar = string | number;
 export type Attributes = Record<string, Scalar | undefined>;
@@ -56,27 +60,41 @@ export function expandedName(node: Element): string {
   return node.ns === undefined ? node.name : `{${node.ns}}${localName(node)}`;
 }
 
+const pathSteps = memoize((path) => path.split("/"));
+
 /** Every element at a path of child names, such as "devices/disk". */
 export function findAll(root: Element | undefined, path: string): Element[] {
-  let level = root ? [root] : [];
-  for (const name of path.split("/")) {
-    const next: Element[] = [];
-    for (const node of level) for (const child of node.children) if (child.name === name) next.push(child);
-    level = next;
+  return root ? collect(root, pathSteps(path), 0, []) : [];
+}
+
+function collect({ children }: Element, steps: readonly string[], depth: number, into: Element[]): Element[] {
+  const name = steps[depth];
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Element;
+    if (child.name !== name) continue;
+    if (depth === steps.length - 1) into.push(child);
+    else collect(child, steps, depth + 1, into);
   }
-  return level;
+  return into;
 }
 
 export function find(root: Element | undefined, path: string): Element | undefined {
-  return path.includes("/") ? findAll(root, path)[0] : root?.children.find((child) => child.name === path);
+  return findAll(root, path)[0];
 }
+
+const selectorParts = memoize((selector) => {
+  const at = selector.indexOf("@");
+  return at < 0
+    ? { path: selector }
+    : { path: selector.slice(0, Math.max(at - 1, 0)), attribute: selector.slice(at + 1) };
+});
 
 /** The value at a selector: "." for the text, "@type", "name" for a child's text, or "target/@dev". */
 export function valueAt(root: Element | undefined, selector: string): string | undefined {
   if (selector === ".") return root?.text || undefined;
-  const at = selector.indexOf("@");
-  if (at < 0) return find(root, selector)?.text;
-  return (at === 0 ? root : find(root, selector.slice(0, at - 1)))?.attrs[selector.slice(at + 1)];
+  const { path, attribute } = selectorParts(selector);
+  const node = path === "" ? root : find(root, path);
+  return attribute === undefined ? node?.text : node?.attrs[attribute];
 }
 
 export function* descendants(root: Element): Generator<Element> {
@@ -93,12 +111,17 @@ export function withAttributes<T extends Element>(node: T, changes: Attributes):
 
 /** A copy in which each element at the path is replaced by what `edit` returns, or removed. */
 export function editAll<T extends Element>(root: T, path: string, edit: (node: Element) => Element | undefined): T {
-  const [name, ...rest] = path.split("/");
-  const children = root.children.flatMap((child) => {
-    if (child.name !== name) return child;
-    return rest.length > 0 ? editAll(child, rest.join("/"), edit) : (edit(child) ?? []);
-  });
-  return { ...root, children };
+  const steps = pathSteps(path);
+  const editBelow = <Node extends Element>(node: Node, depth: number): Node => {
+    const children: Element[] = [];
+    for (const child of node.children) {
+      const isLast = depth === steps.length - 1;
+      const edited = child.name !== steps[depth] ? child : isLast ? edit(child) : editBelow(child, depth + 1);
+      if (edited) children.push(edited);
+    }
+    return { ...node, children };
+  };
+  return editBelow(root, 0);
 }
 
 export function without<T extends Element>(root: T, path: string, when: (node: Element) => boolean = () => true): T {

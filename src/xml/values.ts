@@ -1,6 +1,7 @@
 import ipaddr from "ipaddr.js";
+import { memoize } from "../util/memoize.ts";
 import type { Rule, SameValue } from "./rules.ts";
-import { attributeNames, type Element, valueAt } from "./tree.ts";
+import { type Element, valueAt } from "./tree.ts";
 
 /** A size in bytes, or any other value as text. */
 export type Value = string | number;
@@ -36,18 +37,26 @@ export function tidyPath(path: string): string {
   return path.replace(/(?<!:)\/{2,}/g, "/").replace(/(?<=.)\/$/, "");
 }
 
+const bytesIn = memoize((unit) => {
+  const match = /^(?:b|bytes?|([kmgtpe])(ib|b)?)$/.exec(unit.toLowerCase());
+  if (!match) return Number.NaN;
+  const power = match[1] ? "kmgtpe".indexOf(match[1]) + 1 : 0;
+  return (match[2] === "b" ? 1000 : 1024) ** power;
+});
+
 /** Bytes for a number and one of libvirt's XML units; NaN when either is not valid. */
 export function toBytes(amount: string, unit: string): number {
-  const match = /^(?:b|bytes?|([kmgtpe])(ib|b)?)$/.exec(unit.toLowerCase());
-  if (!match || !DECIMAL.test(amount.trim())) return Number.NaN;
-  const power = match[1] ? "kmgtpe".indexOf(match[1]) + 1 : 0;
-  return Number(amount) * (match[2] === "b" ? 1000 : 1024) ** power;
+  return DECIMAL.test(amount.trim()) ? Number(amount) * bytesIn(unit) : Number.NaN;
 }
+
+const attributeSelector = memoize((name) => `@${name}`);
 
 /** The selectors of an element's own values. A unit is part of the size that it scales. */
 export function selectorsOf(node: Element, rule: Rule): string[] {
   const selectors = node.text === "" ? [] : ["."];
-  for (const name of attributeNames(node)) if (name !== "unit" || !rule.size) selectors.push(`@${name}`);
+  for (const name in node.attrs) {
+    if (!name.startsWith("xmlns") && (name !== "unit" || !rule.size)) selectors.push(attributeSelector(name));
+  }
   return selectors;
 }
 
