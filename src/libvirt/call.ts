@@ -19,12 +19,22 @@ const QUICK = /Lookup|List|NumOf|Get|Is[A-Z]|Has[A-Z]|Current$|Stats/;
 const ASKS_GUEST = /^virDomain(GetFSInfo|GetGuest|GetTime|GetHostname|AuthorizedSSHKeys)/;
 /** A share of a bulk call is worth a thread from this many items on. */
 const MIN_SHARE = 8;
+/** The caller works on one share's results while the next share is read. */
+const MAX_SHARE = 25;
+
+const isRead = (name: Name): boolean => QUICK.test(name) && !ASKS_GUEST.test(name);
 
 function runsInline(name: Name, scope: Connection | undefined): boolean {
-  return LOCAL.test(name) || (!scope?.link.offload && QUICK.test(name) && !ASKS_GUEST.test(name));
+  return LOCAL.test(name) || (!scope?.link.offload && isRead(name));
 }
 
-const resourcesIn = (args: readonly unknown[]) => args.flat().filter((arg) => arg instanceof Resource);
+function resourcesIn(args: readonly unknown[], into: Resource[] = []): Resource[] {
+  for (const arg of args) {
+    if (arg instanceof Resource) into.push(arg);
+    else if (Array.isArray(arg)) resourcesIn(arg, into);
+  }
+  return into;
+}
 
 /** A connection among the arguments wins: a migrated domain belongs to its destination. */
 function scopeOf(resources: Resource[]): Connection | undefined {
@@ -55,16 +65,16 @@ async function makeCalls<T>(
   finish: (result: () => unknown) => T,
 ): Promise<T[]> {
   const argumentLists = lists.map((args) => args.map(toPlain));
-  const resources = lists.map(resourcesIn);
-  const scopes = resources.map(scopeOf);
-  for (const resource of resources.flat()) resource.pin();
+  const resources = resourcesIn(lists);
+  const scopes = lists.map((args) => scopeOf(resourcesIn(args)));
+  for (const resource of resources) resource.pin();
   try {
     const outcomes: Outcome[] = runsInline(name, scopes[0])
       ? argumentLists.map((args) => attempt(() => invoke(name, args)))
-      : await runOnWorker({ name, argumentLists }, scopes[0]?.link ?? vir);
+      : await runOnWorker({ name, argumentLists, isRead: isRead(name) }, scopes[0]?.link ?? vir);
     return outcomes.map((outcome, index) => finish(() => withHandles(name, unwrap(outcome), scopes[index])));
   } finally {
-    for (const resource of resources.flat()) resource.unpin();
+    for (const resource of resources) resource.unpin();
   }
 }
 
@@ -85,7 +95,7 @@ export const vir = new Proxy({} as Functions, {
     },
 });
 
-function resultOrError(result: () => unknown): unknown {
+function resultOrError<T>(result: () => T): T | LibvirtError {
   try {
     return result();
   } catch (error) {
@@ -96,17 +106,20 @@ function resultOrError(result: () => unknown): unknown {
 
 /**
  * Calls one function for each list of arguments, and gives each call's result or LibvirtError, in order. The work
- * is split over the workers in one message each, so it goes on while the main thread is busy.
+ * goes to the workers in shares of one message each, and `digest` gets each share's results as they come.
  */
-export async function callEach<N extends Name>(
+export async function callEach<N extends Name, T = Result<N>>(
   name: N,
   argumentLists: readonly Parameters<Functions[N]>[],
-): Promise<(Result<N> | LibvirtError)[]> {
-  const threads = scopeOf(resourcesIn(argumentLists[0] ?? []))?.link.width === undefined ? POOL_WIDTH : 1;
-  const share = Math.max(MIN_SHARE, Math.ceil(argumentLists.length / threads));
-  const shares: Promise<unknown[]>[] = [];
-  for (let start = 0; start < argumentLists.length; start += share) {
-    shares.push(perform(name, argumentLists.slice(start, start + share), resultOrError));
+  digest: (result: Result<N>) => T = (result) => result as T,
+): Promise<(T | LibvirtError)[]> {
+  const { length } = argumentLists;
+  const isNarrow = scopeOf(resourcesIn(argumentLists[0] ?? []))?.link.width !== undefined;
+  const share = isNarrow ? length : Math.min(MAX_SHARE, Math.max(MIN_SHARE, Math.ceil(length / POOL_WIDTH)));
+  const finish = (result: () => unknown) => resultOrError(() => digest(result() as Result<N>));
+  const shares: Promise<(T | LibvirtError)[]>[] = [];
+  for (let start = 0; start < length; start += share) {
+    shares.push(perform(name, argumentLists.slice(start, start + share), finish));
   }
-  return (await Promise.all(shares)).flat() as (Result<N> | LibvirtError)[];
+  return (await Promise.all(shares)).flat();
 }

@@ -24,3 +24,4 @@ export type * from "./handles.ts";
 export { Handle } from "./handles.ts";
 export * from "./objects.ts";
 export * from "./params.ts";
+export { prepareWorker } from "./pool.ts";

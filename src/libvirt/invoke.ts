@@ -44,6 +44,8 @@ interface Signature {
   returns: string;
   parameters: Parameter[];
   outputs: Parameter[];
+  /** As most do. Such a call needs no native memory. */
+  takesValuesOnly: boolean;
   native: NativeFunction;
 }
 
@@ -67,7 +69,14 @@ export function signatureOf(name: FunctionName): Signature {
     const [returns = "void", ...words] = functions[name].split(" ");
     const parameters = words.map(parseParameter);
     const outputs = parameters.filter(({ role }) => OUTPUT_ROLES.includes(role));
-    signature = { returns, parameters, outputs, native: bind(name, wireType(returns), parameters.map(nativeType)) };
+    const takesValuesOnly = parameters.every(({ role }) => role === "value");
+    signature = {
+      returns,
+      parameters,
+      outputs,
+      takesValuesOnly,
+      native: bind(name, wireType(returns), parameters.map(nativeType)),
+    };
     signatures.set(name, signature);
   }
   return signature;
@@ -142,6 +151,10 @@ function readReturn(result: unknown, returns: string, count: number): unknown {
 export function invoke(name: FunctionName, given: readonly unknown[]): unknown {
   const signature = signatureOf(name);
   const { returns, parameters, outputs } = signature;
+  if (signature.takesValuesOnly) {
+    const args = parameters.map(({ type }, position) => plainValue(given[position], type));
+    return readReturn(callChecked(name, signature, args), returns, 0);
+  }
   const arena = new Arena();
   try {
     const args = nativeArguments(signature, given, arena);

@@ -8,8 +8,8 @@ import type { Outcome, Task } from "./tasks.ts";
 export const POOL_WIDTH = 4;
 /** A task that has run for this long gives up its place, and the pool grows if others wait. */
 const STUCK_AFTER_MS = 150;
-/** A new thread gets this much more: on a busy machine its start would pass for a stuck call, and start more threads. */
-const START_UP_MS = 1000;
+/** A thread costs more to start than many reads of a near host, so reads queue behind one that is younger than this. */
+const PROMPT_MS = 15;
 /** Bounds the threads that one dead host can take. */
 const MAX_PER_OWNER = 16;
 /** Longer than between two of watch's full passes: starting a thread costs more than the calls that it then makes. */
@@ -26,11 +26,15 @@ interface Job {
 interface Lane {
   waiting: Job[];
   running: number;
+  /** How many of those are reads that may still end promptly. */
+  prompt: number;
   width: number;
 }
 
 interface Thread {
   worker: Worker;
+  /** Resolved once it has loaded libvirt. On a busy machine its start would pass for a stuck call. */
+  ready: Promise<unknown>;
   /** Set while the thread has a job. */
   finish?: (settle: (job: Job) => void) => void;
   retirement?: NodeJS.Timeout;
@@ -51,12 +55,14 @@ const isBusy = () => lanes.size > 0;
 
 function startThread(): Thread {
   exitBlockers.add(isBusy);
-  const thread: Thread = { worker: startWorker("#libvirt-worker") };
-  thread.worker.on("message", (outcomes: Outcome[]) => {
+  const worker = startWorker("#libvirt-worker");
+  const thread: Thread = { worker, ready: new Promise((resolve) => worker.once("message", resolve)) };
+  worker.on("message", (outcomes: Outcome[] | "ready") => {
+    if (outcomes === "ready") return;
     rest(thread);
     thread.finish?.((job) => job.resolve(outcomes));
   });
-  thread.worker.on("error", (error) => {
+  worker.on("error", (error) => {
     forget(thread);
     thread.finish?.((job) => job.reject(error));
   });
@@ -77,34 +83,62 @@ function rest(thread: Thread): void {
   }, RETIRE_AFTER_MS).unref();
 }
 
+/** Starts a thread ahead of its first task, so that it gets ready while the caller does other work. */
+export function prepareWorker(): void {
+  if (idle.length === 0) rest(startThread());
+}
+
+/** Calls `end` once: when the thread has had `milliseconds` for its job, or earlier through the returned function. */
+function allow(thread: Thread, milliseconds: number, end: () => void): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  let hasEnded = false;
+  const endOnce = (): void => {
+    if (hasEnded) return;
+    hasEnded = true;
+    clearTimeout(timer);
+    end();
+  };
+  const expire = (): void => {
+    endOnce();
+    dispatch();
+  };
+  // If it was the main thread that was busy, the answer is waiting, and is read before an immediate runs.
+  void thread.ready.then(() => {
+    if (!hasEnded) timer = setTimeout(() => setImmediate(expire), milliseconds).unref();
+  });
+  return endOnce;
+}
+
+const isRead = ({ task }: Job): boolean => "name" in task && task.isRead === true;
+
 function run(job: Job, owner: object, lane: Lane): void {
-  const patience = idle.length > 0 ? STUCK_AFTER_MS : STUCK_AFTER_MS + START_UP_MS;
   const thread = idle.pop() ?? startThread();
   clearTimeout(thread.retirement);
   thread.worker.ref();
   thread.worker.postMessage(job.task, job.transfer);
   lane.running++;
   placesTaken++;
-  let hasPlace = true;
-  const leavePlace = () => {
-    if (hasPlace) placesTaken--;
-    hasPlace = false;
-    dispatch();
-  };
-  const stuck = setTimeout(leavePlace, patience).unref();
+  const leavePlace = allow(thread, STUCK_AFTER_MS, () => placesTaken--);
+  if (isRead(job)) lane.prompt++;
+  const endPromptness = isRead(job) ? allow(thread, PROMPT_MS, () => lane.prompt--) : undefined;
   thread.finish = (settle) => {
     thread.finish = undefined;
-    clearTimeout(stuck);
     if (--lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
     settle(job);
     leavePlace();
+    endPromptness?.();
+    dispatch();
   };
+}
+
+function canRun({ waiting: [next], running, prompt, width }: Lane): boolean {
+  return next !== undefined && running < width && (idle.length > 0 || prompt === 0 || !isRead(next));
 }
 
 /** Gives each free place to the connection with the fewest calls running, so that none can starve another. */
 function dispatch(): void {
   while (placesTaken < POOL_WIDTH) {
-    const ready = [...lanes].filter(([, lane]) => lane.waiting.length > 0 && lane.running < lane.width);
+    const ready = [...lanes].filter(([, lane]) => canRun(lane));
     const [owner, lane] = ready.sort(([, a], [, b]) => a.running - b.running)[0] ?? [];
     const job = lane?.waiting.shift();
     if (!owner || !lane || !job) return;
@@ -123,6 +157,7 @@ export function runOnWorker(task: Task, owner: object, transfer: TransferListIte
     const lane = lanes.get(owner) ?? {
       waiting: [],
       running: 0,
+      prompt: 0,
       width: ("width" in owner && Number(owner.width)) || MAX_PER_OWNER,
     };
     lanes.set(owner, lane);

@@ -7,6 +7,8 @@ import type { FunctionName } from "./invoke.ts";
 export interface CallsTask {
   name: FunctionName;
   argumentLists: readonly (readonly unknown[])[];
+  /** A host answers these at once. */
+  isRead?: boolean;
 }
 
 export interface OpenTask {

@@ -20,4 +20,7 @@ function perform(task: Task): Outcome[] {
   return [attempt(() => open(task))];
 }
 
+// If libvirt cannot be loaded, the first task says so.
+attempt(() => invoke("virInitialize", []));
+parentPort?.postMessage("ready");
 parentPort?.on("message", (task: Task) => parentPort?.postMessage(perform(task)));

@@ -14,7 +14,7 @@ import type { Command } from "../frame/command.ts";
 import type { Context } from "../frame/context.ts";
 import { command, flag, result } from "../frame/index.ts";
 import { permissionOptions, sourceOptions } from "./options.ts";
-import { loadStack, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
+import { loadStackToPlan, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
 
 function showOn(progress: Progress, target: Target, context: Context): Listener {
   const colors = colorsFor(context.stderr);
@@ -57,7 +57,7 @@ function writingCommand(name: "apply" | "delete", summary: string): Command {
     async run(args, context) {
       if (!args.yes && !context.canAsk)
         throw new UserError(`there is no terminal to ask on. Add --yes to ${name} without asking.`);
-      const stack = await loadStack(args);
+      const stack = await loadStackToPlan(args);
       const options = { ...stackOptions(args, context), remove: name === "delete" };
       const plan = await planOnHosts(stack, options, context);
       const report = reportPlan(plan);

@@ -13,7 +13,7 @@ import type { Context } from "../frame/context.ts";
 import { command, flag, result, table, text } from "../frame/index.ts";
 import type { Result } from "../frame/result.ts";
 import { permissionOptions, type SourceArguments, sourceOptions } from "./options.ts";
-import { loadStack, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
+import { loadStackToPlan, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
 
 /** The arguments with which `render` reads the same manifests again. */
 function sourceWords({ path, file, stack, set }: SourceArguments): string[] {
@@ -35,7 +35,7 @@ export const plan = command({
   },
   bareOutput: true,
   async run(args, context) {
-    const planned = await planOnHosts(await loadStack(args), stackOptions(args, context), context);
+    const planned = await planOnHosts(await loadStackToPlan(args), stackOptions(args, context), context);
     const report = reportPlan(planned);
     const exitStatus = !reportProblems(report, context)
       ? 1
@@ -63,7 +63,7 @@ export const status = command({
   options: sourceOptions,
   bareOutput: true,
   async run(args, context) {
-    const planned = await planOnHosts(await loadStack(args), stackOptions(args, context), context);
+    const planned = await planOnHosts(await loadStackToPlan(args), stackOptions(args, context), context);
     const isWhole = warnOfProblems(planned, context);
     const objects = await statusesOf(planned);
     const list = (words: string[]): string => words.join(", ") || "-";
@@ -111,7 +111,11 @@ export const render = command({
   },
   bareOutput: true,
   async run(args, context) {
-    const planned = await planOnHosts(await loadStack(args), { ...stackOptions(args, context), adopt: true }, context);
+    const planned = await planOnHosts(
+      await loadStackToPlan(args),
+      { ...stackOptions(args, context), adopt: true },
+      context,
+    );
     if (args.seed !== undefined) return printSeed(args.seed, planned, context);
     const objects = definitionsOf(planned);
     const isWhole = warnOfProblems(planned, context);

@@ -1,3 +1,4 @@
+import { prepareWorker } from "../../libvirt/index.ts";
 import { loadManifests } from "../../manifest/load.ts";
 import type { Stack } from "../../manifest/types.ts";
 import { planStack, type StackOptions, type StackPlan } from "../../reconcile/stack.ts";
@@ -8,6 +9,12 @@ import type { PermissionArguments, SourceArguments } from "./options.ts";
 
 export function loadStack({ path, file, stack, set }: SourceArguments): Promise<Stack> {
   return loadManifests([...path, ...file], { stack, set: Object.fromEntries(set) });
+}
+
+/** The same for a command that goes on to read a host. */
+export function loadStackToPlan(args: SourceArguments): Promise<Stack> {
+  prepareWorker();
+  return loadStack(args);
 }
 
 export function stackOptions(args: SourceArguments & Partial<PermissionArguments>, context: Context): StackOptions {

@@ -23,6 +23,7 @@ import {
   VIR_ERR_OPERATION_DENIED,
   vir,
 } from "../../libvirt/index.ts";
+import type { Element } from "../../xml/tree.ts";
 import { withSettledBalloon } from "./balloon.ts";
 import { listed, unlessGone } from "./definitions.ts";
 import { parsed } from "./parsed.ts";
@@ -51,8 +52,8 @@ async function readTraits(connection: Connection): Promise<Traits> {
 
 interface Definitions {
   showsSecrets: boolean;
-  saved: (string | undefined)[];
-  live: Map<Domain, string | undefined>;
+  saved: (Element | undefined)[];
+  live: Map<Domain, Element | undefined>;
 }
 
 /** Reads with passwords where the connection may, so that an update keeps them. */
@@ -65,10 +66,12 @@ async function readDefinitions(
     callEach(
       "virDomainGetXMLDesc",
       domains.map((domain) => [domain, VIR_DOMAIN_XML_INACTIVE | secure]),
+      parsed,
     ),
     callEach(
       "virDomainGetXMLDesc",
       active.map((domain) => [domain, secure]),
+      parsed,
     ),
   ]);
   const isDenied = saved.some((result) => isLibvirtError(result, VIR_ERR_OPERATION_DENIED, VIR_ERR_ACCESS_DENIED));
@@ -112,13 +115,12 @@ export async function observeDomains(
   const completions: Promise<unknown>[] = [];
   for (const [index, domain] of chosen.entries()) {
     const { name, uuid } = domain;
-    const xml = saved[index];
-    if (xml === undefined) {
+    const definition = saved[index];
+    if (definition === undefined) {
       domainNames.delete(uuid);
       continue;
     }
-    const liveXml = live.get(domain);
-    const running = liveXml === undefined ? undefined : parsed(liveXml);
+    const running = live.get(domain);
     // It may have stopped since it was listed.
     const active = running?.attrs.id !== undefined;
     const observed: ObservedDomain = {
@@ -127,7 +129,7 @@ export async function observeDomains(
       active,
       persistent: !traits.transient.has(name),
       autostart: traits.autostart.has(name),
-      saved: parsed(xml),
+      saved: definition,
       ...(active && { live: running }),
       state: !active ? "stopped" : traits.paused.has(name) ? "paused" : "running",
       managedSave: !active && traits.managedSave.has(name),
