@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { CONNECT_TIMEOUT_MS } from "../../reconcile/fleet.ts";
 import { UserError } from "../../util/errors.ts";
 import { Watch } from "../../watch/index.ts";
@@ -50,6 +51,8 @@ export const watch = command({
     const { readOnly, signal, session } = context;
     checkPaths(paths);
     if (readOnly && !args["dry-run"]) throw new UserError("on a read-only connection, watch needs --dry-run.");
+    // V8 would shrink every thread's heap between full passes, which costs a third of the idle CPU time.
+    setFlagsFromString("--no-memory-reducer");
     const options = stackOptions(args, context);
     const log = (entry: Entry): void => logTo(context, entry);
     const watching = new Watch({
