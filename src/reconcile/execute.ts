@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { type Change, type Field, keyOf, type Step, titleOf } from "../kinds/change.ts";
 import { type Connection, isLibvirtError } from "../libvirt/index.ts";
 import type { ResultStatus } from "../ui/report.ts";
@@ -49,6 +50,8 @@ export async function execute(
   options: ExecuteOptions = {},
 ): Promise<ChangeResult[]> {
   const { signal = new AbortController().signal, listener = {}, isReady, peers } = options;
+  // Every step that waits listens to it.
+  setMaxListeners(0, signal);
   const results = new Map<Change, ChangeResult>(
     changes.map((change) => [change, { change, status: "done", completed: 0, warnings: [], pending: [] }]),
   );

@@ -10,5 +10,10 @@ export async function setHeld(domain: Domain, held: boolean): Promise<void> {
     throw new UserError(`the domain "${domain.name}" is not managed by virtform, so nothing touches it anyway.`);
   if (await objects.domain.isPersistent(domain)) await writeMark(domain, { ...mark, held }, VIR_DOMAIN_AFFECT_CONFIG);
   if (!(await objects.domain.isActive(domain))) return;
-  await writeMark(domain, { ...(readMark(await readLive(domain)) ?? mark), held }, VIR_DOMAIN_AFFECT_LIVE);
+  // The work by hand may have removed the cause of a refused live change, so each is tried again.
+  await writeMark(
+    domain,
+    { ...(readMark(await readLive(domain)) ?? mark), held, refused: undefined },
+    VIR_DOMAIN_AFFECT_LIVE,
+  );
 }

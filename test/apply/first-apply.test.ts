@@ -128,6 +128,7 @@ describeWithDaemon("a first stack", (daemon) => {
     ["net-autostart lab --disable", "update Network lab: spec.autostart (live)"],
     ["pool-destroy lab", "update Pool lab: spec.state (live)"],
     ["undefine uefi --keep-nvram", "update Domain uefi: persistent (live)"],
+    ["undefine web", "update Domain web: persistent (live), spec.autostart (live)"],
     ["destroy uefi; undefine uefi --keep-nvram", "create Domain uefi"],
   ])("names and mends: %s", async (byHand, change) => {
     const identities = async () =>

@@ -1,7 +1,8 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { find, findAll, valueAt } from "../../src/xml/tree.ts";
-import { eventually } from "../support/cli.ts";
+import { eventually, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { waitForConsole } from "../support/guest.ts";
 import { booting, brief, domain, Lab, network, object, pendingOf } from "../support/lab.ts";
@@ -159,7 +160,7 @@ describeWithDaemon("changing a running guest", (daemon) => {
     await lab.expectQuiet();
   });
 
-  it("restarts gracefully when told to, and then defers what the hypervisor refuses", async () => {
+  it("restarts gracefully when told to, and knows what cannot be unplugged", async () => {
     await waitForConsole(daemon, "web", "lease eth0");
     const before = await id();
     const applied = await declare({ maxVcpus: 6, restart: "auto" }).apply();
@@ -168,8 +169,9 @@ describeWithDaemon("changing a running guest", (daemon) => {
     await lab.expectQuiet();
 
     // The vCPUs that a guest boots with cannot be unplugged.
-    const { stdout } = await declare({ vcpus: 1, restart: "manual" }).run("apply");
-    expect(stdout).toMatch(/vcpus could not change live: .*hotpluggable/);
+    expect(brief(await declare({ vcpus: 1, restart: "manual" }).apply())).toEqual([
+      "update Domain web: spec.vcpus (restart)",
+    ]);
     const plan = await lab.plan();
     expect(plan.changes).toEqual([]);
     expect(plan.pending[0].fields).toEqual([
@@ -177,6 +179,18 @@ describeWithDaemon("changing a running guest", (daemon) => {
     ]);
     await lab.apply("--restart");
     await lab.expectQuiet();
+  });
+
+  it("defers what the hypervisor refuses, with its reason, and tries again after unhold", async () => {
+    const path = join(daemon.dir, "missing.raw");
+    const { status, stdout } = await declare({ disks: [...spec.disks, { path }] }).run("apply");
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/disks\[vda\] could not change live: .*missing.raw/);
+    await lab.expectQuiet(["web spec.disks[vda]"]);
+    writeFileSync(path, Buffer.alloc(512));
+    await virtformOk(["-c", daemon.uri, "hold web; unhold web"]);
+    expect(pendingOf(await lab.apply())).toEqual([]);
+    await daemon.virshOk("destroy web");
   });
 
   it("counts a detach only when the guest lets go, and never cuts the power unasked", async () => {

@@ -68,6 +68,11 @@ describeWithDaemon("ownership", (daemon) => {
       "delete Pool prune",
     ]);
     expect(await names("prune")).toEqual(["prune-foreign", "prune-keep", "prune-neighbour", "prune-theirs"]);
+    await lab.declare(lab.pool).apply();
+    const { warnings } = await lab
+      .declare(domain("prune-a", { disks: [lab.disk("root")] }))
+      .json("delete", "--delete-data");
+    expect(warnings[0].message).toContain("virtform vol-delete prune-a-root.qcow2 --pool prune");
     expect(existsSync(join(lab.poolDir, "prune-a-root.qcow2"))).toBe(true);
   });
 

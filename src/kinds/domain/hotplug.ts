@@ -68,6 +68,12 @@ export function verdictOn(difference: Difference, guest: Guest): Verdict {
 function vcpus(count: number, { from }: Difference, { live, paused }: Guest): Verdict {
   const ceiling = Number(valueAt(live, "vcpu"));
   if (count > ceiling) return { reason: `it was started with room for ${ceiling}; maxVcpus makes more` };
+  const removable = findAll(live, "vcpus/vcpu").filter(
+    ({ attrs }) => attrs.enabled === "yes" && attrs.hotpluggable === "yes",
+  );
+  if (["kvm", "qemu"].includes(live.attrs.type ?? "") && Number(from) - count > removable.length) {
+    return { reason: "the vCPUs that a guest was started with are not hotpluggable" };
+  }
   return paused && count < Number(from) ? PAUSED : { id: "vcpus", action: { type: "setVcpus", count } };
 }
 

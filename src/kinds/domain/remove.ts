@@ -1,8 +1,9 @@
+import { quoteWord } from "../../util/quote.ts";
 import { find, findAll } from "../../xml/tree.ts";
 import { after, changed, type FieldChange, keyOf, type ObjectRef, type Step } from "../change.ts";
 import { claim } from "../definition.ts";
 import { type ObservedDomain, type ObservedVolume, volumeOn } from "../host.ts";
-import type { Outcome, World } from "../kind.ts";
+import { declaredAs, type Outcome, type World } from "../kind.ts";
 import { isHeld, type Mark, readMark } from "../mark.ts";
 import { releaseSteps } from "../network/reservations.ts";
 import type { UndefineOption } from "../operations.ts";
@@ -12,6 +13,7 @@ import type { VolumeName } from "../volume/image.ts";
 import { planVolumeDeletion, volumeRef } from "../volume/remove.ts";
 import { imageOf, namesOf } from "../volume/usage.ts";
 import { firmwareOf } from "./dialect.ts";
+import { disksOf } from "./disk-sources.ts";
 import { stopSteps } from "./power.ts";
 import { leavingDependants } from "./readiness.ts";
 
@@ -55,10 +57,23 @@ export function takenWithDomain(ref: ObjectRef, world: World): string[] {
   return [ref, ...volumes.map(volumeRef)].map(keyOf);
 }
 
+/** Only a domain's own record proves that a volume is its own, and not that of a namesake on shared storage. */
+function warnOfUnrecorded(name: string, world: World, outcome: Outcome): void {
+  const manifest = declaredAs(world, { kind: "Domain", name });
+  for (const { own, image } of disksOf(name, manifest?.spec.disks ?? [], undefined, world)) {
+    if (!own || !image?.observed) continue;
+    const command = `virtform vol-delete ${quoteWord(own.name)} --pool ${quoteWord(own.pool)}`;
+    outcome.warn(
+      `it is gone, and with it the record that ${own.pool}/${own.name} is its own. To delete that, run: ${command}`,
+    );
+  }
+}
+
 export function removeDomain({ name }: ObjectRef, world: World, outcome: Outcome): void {
   const observed = world.host.domains.get(name);
   for (const { peer } of straysOf(name, world))
     outcome.warn(`there is one on ${peer.name}, where the manifests do not put it. Add --prune to remove it there`);
+  if (!observed && world.permissions.deleteData) warnOfUnrecorded(name, world, outcome);
   if (!observed) return;
   if (isHeld(observed.saved)) {
     outcome.held = true;

@@ -70,7 +70,13 @@ export function differencesWhileRunning(
 
 /** The saved definition for a guest that was undefined while it ran. */
 export function fromTransient(inactive: Element, mark: Mark | undefined): Element {
-  const tree = asStarted(inactive, mark, mark?.applied ?? inactive);
+  // Its memory is rounded and ballooned. A real difference there still shows in the running definition.
+  const declared = (size: Element): Element => ({ ...size, text: valueAt(mark?.applied, size.name) ?? size.text });
+  const sizes = ["memory", "currentMemory"].filter((name) => valueAt(mark?.applied, `${name}/@unit`) === "KiB");
+  const tree = sizes.reduce(
+    (rest, name) => editAll(rest, name, declared),
+    asStarted(inactive, mark, mark?.applied ?? inactive),
+  );
   return mark?.applied && valueAt(mark.applied, "os/@firmware") ? tree : without(tree, "os/firmware");
 }
 
