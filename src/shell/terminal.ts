@@ -1,4 +1,5 @@
 import type { Interface, Key } from "node:readline";
+import { readTextLines } from "../util/text-file.ts";
 
 export interface Question {
   prompt: string;
@@ -30,7 +31,7 @@ export class LineInput {
   }
 
   private async readPipe(): Promise<Answer> {
-    this.pipe ??= linesOf(process.stdin);
+    this.pipe ??= readTextLines(process.stdin, "<stdin>");
     const next = await this.pipe.next();
     return next.done ? { ended: "end-of-input" } : { line: next.value };
   }
@@ -81,17 +82,4 @@ export class LineInput {
     if (secret || "ended" in answer) process.stderr.write("\n");
     return answer;
   }
-}
-
-/** The decoder drops a byte order mark. Unlike readline, a lone carriage return stays part of its line. */
-async function* linesOf(input: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  const decoder = new TextDecoder();
-  let rest = "";
-  for await (const chunk of input) {
-    const lines = (rest + decoder.decode(chunk, { stream: true })).split(/\r?\n/);
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
-  rest += decoder.decode();
-  if (rest) yield rest;
 }

@@ -6,6 +6,8 @@ const MAX_BYTES = 64 * 2 ** 20;
 const CHUNK_BYTES = 64 * 2 ** 10;
 const CR = 0x0d;
 const LF = 0x0a;
+const NOT_UTF8 =
+  "the file is not UTF-8: it is binary, or in a legacy code page such as Windows-1252. Save it as UTF-8.";
 
 /** A file that cannot be read as text. `reason` is the message without the file's name. */
 export class TextFileError extends UserError {
@@ -68,9 +70,7 @@ function decode(bytes: Buffer, name: string): string {
   }
   const text = bytes.toString("utf8");
   if (isUtf8(bytes)) return text;
-  const reason =
-    "the file is not UTF-8: it is binary, or in a legacy code page such as Windows-1252. Save it as UTF-8.";
-  throw new TextFileError(name, reason, positionOf(text, text.indexOf("\ufffd")));
+  throw new TextFileError(name, NOT_UTF8, positionOf(text, text.indexOf("\ufffd")));
 }
 
 /**
@@ -103,7 +103,8 @@ export function decodeText(bytes: Buffer, name: string): string {
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
-function readBounded(descriptor: number, name: string): Buffer {
+/** All that is left of an open file, up to 64 MiB. */
+export function readBounded(descriptor: number, name: string): Buffer {
   const { size } = fstatSync(descriptor);
   if (size > MAX_BYTES) throw tooLarge(name);
   // Pipes and devices report no size, and may never end.
@@ -145,4 +146,27 @@ export async function readTextStream(
     chunks.push(bytes);
   }
   return decodeText(Buffer.concat(chunks), name);
+}
+
+/** Gives each line as soon as it has come, in UTF-8 or UTF-16. A lone carriage return stays part of its line. */
+export async function* readTextLines(stream: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  const textOf = (chunk?: Buffer): string => {
+    try {
+      decoder ??= new TextDecoder(chunk && wideEncoding(chunk), { fatal: true });
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw new TextFileError(name, NOT_UTF8);
+    }
+  };
+  let rest = "";
+  for await (const chunk of stream) {
+    const lines = textOf(chunk).split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? "";
+    if (rest.length > MAX_BYTES) throw tooLarge(name);
+    for (const line of lines) yield line.endsWith("\r") ? line.slice(0, -1) : line;
+  }
+  rest += textOf();
+  if (rest) yield rest;
 }

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { messageOf, UserError } from "../../util/errors.ts";
+import { decodeText, readBounded } from "../../util/text-file.ts";
 import type { Option } from "./command.ts";
 import { parsed, required, type Traits, text } from "./options.ts";
 
@@ -24,15 +25,23 @@ export function xmlFile(noun: string, traits?: Traits): Option<TextFile> {
   return required(textFile(`file with the XML of the ${noun}`, traits));
 }
 
+/** libvirt is given UTF-8, so an XML declaration must not go on naming the file's encoding. */
 export function readText(path: string): string {
-  return readBytes(path).toString();
+  return decodeText(readBytes(path), path).replace(/^(<\?xml\s[^>]*?)\sencoding\s*=\s*["'][\w.-]+["']/, "$1");
 }
 
 export function readBytes(path: string): Buffer {
   try {
     // Linux cannot reopen /dev/stdin when it is a socket.
-    return readFileSync(path === "/dev/stdin" ? 0 : path);
+    if (path === "/dev/stdin") return readBounded(0, path);
+    const descriptor = openSync(path, "r");
+    try {
+      return readBounded(descriptor, path);
+    } finally {
+      closeSync(descriptor);
+    }
   } catch (error) {
+    if (error instanceof UserError) throw error;
     throw new UserError(`Failed to open file '${path}': ${systemReason(error)}`);
   }
 }

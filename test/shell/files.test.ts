@@ -1,0 +1,52 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { tempDir, virtform, virtformOk } from "../support/cli.ts";
+
+const builtIn = ["-q", "-c", "test:///default"];
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
+const xml = (encoding?) =>
+  `${encoding ? `<?xml version="1.0" encoding="${encoding}"?>\r\n` : ""}<domain type='test'>\r\n<name>café</name><memory>9</memory><os><type>hvm</type></os></domain>`;
+
+function define(bytes: Buffer) {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, "a.xml"), bytes);
+  return virtform([...builtIn, "define a.xml; list --inactive --name"], { cwd });
+}
+
+describe("a file that a command reads", () => {
+  it.each([
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${xml("UTF-8")}`)],
+    ["UTF-16, as PowerShell redirects", utf16(xml())],
+    ["UTF-16 that says so", utf16(xml("UTF-16")).swap16()],
+    ["a code page that it declares", Buffer.from(xml("ISO-8859-1"), "latin1")],
+  ])("may be in %s", async (_, bytes) => {
+    expect(await define(bytes)).toMatchObject({ stdout: "café\n", stderr: "" });
+  });
+
+  it("is refused in a code page that it does not declare", async () => {
+    expect(await define(Buffer.from(xml(), "latin1"))).toMatchObject({
+      stdout: "",
+      stderr: expect.stringContaining("a.xml:2:10: the file is not UTF-8"),
+    });
+  });
+
+  it("is refused when it never ends", async () => {
+    const { stderr } = await virtform([...builtIn, "define /dev/zero"]);
+    expect(stderr).toBe("error: /dev/zero: the file is larger than the limit of 64 MiB\n");
+  });
+});
+
+describe("a script", () => {
+  it("may be in UTF-16", async () => {
+    expect(await virtformOk(builtIn, { stdin: utf16("echo é\r\necho b\r\n") })).toMatch(/^é\n?b\n?$/);
+  });
+
+  it("is refused in a legacy code page", async () => {
+    expect(await virtform(builtIn, { stdin: Buffer.from("echo é\n", "latin1") })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining("<stdin>: the file is not UTF-8"),
+    });
+  });
+});
