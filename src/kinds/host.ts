@@ -10,6 +10,8 @@ export interface HostFacts {
   version: number;
   arch: string;
   guests: { osType: string; arch: string; types: string[]; emulator: string | undefined }[];
+  /** An ordinary user's own daemon, which cannot make bridges. */
+  isSession: boolean;
   /** Where a directory pool goes when it names no path. */
   imagesDir: string;
 }

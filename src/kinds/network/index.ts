@@ -21,6 +21,9 @@ const kind = "Network";
 
 const hasOwnBridge = (network: Element): boolean => ["nat", "route", "open", "isolated"].includes(modeOf(network));
 
+const needsRoot = (network: Element, { host: { facts } }: World): boolean =>
+  facts.isSession && facts.driver === "QEMU" && hasOwnBridge(network);
+
 function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): void {
   const { name, spec, labels } = manifest;
   const observed = world.host.networks.get(name);
@@ -180,6 +183,11 @@ function check(tree: Element, active: boolean, world: World, outcome: Outcome): 
     outcome.refuse(`a ${modeOf(tree)} network needs addresses. Add one, or choose mode isolated`, []);
   }
   if (!active || world.host.facts.driver === "Test") return;
+  if (needsRoot(tree, world) && !world.host.networks.get(outcome.ref.name)?.active) {
+    outcome.refuse(
+      "qemu:///session cannot make a network's bridge. Use -c qemu:///system, or a bridge that the host has",
+    );
+  }
   for (const other of world.host.networks.keys()) {
     const theirs = other === outcome.ref.name ? [] : findAll(referenced(world, kind, other)?.live, "ip");
     const clash = addresses.find((ip) => theirs.some((their) => overlap(subnetOf(ip), subnetOf(their))));

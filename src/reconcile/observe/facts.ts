@@ -36,6 +36,7 @@ async function readFacts(connection: Connection): Promise<HostFacts> {
       types: findAll(guest, "arch/domain").flatMap(({ attrs }) => attrs.type ?? []),
       emulator: valueAt(guest, "arch/emulator"),
     })),
+    isSession,
     imagesDir: isSession ? join(homedir(), ".local/share/libvirt/images") : "/var/lib/libvirt/images",
   };
 }
