@@ -29,12 +29,21 @@ function leaf(name: string, text: string): Element {
   return { name, attrs: {}, children: [], text };
 }
 
+interface Options {
+  positions?: boolean;
+  /** Holds other programs' metadata to the rules too. Otherwise it may be whatever libvirt lets them store. */
+  strict?: boolean;
+}
+
+/** Just past what libvirt's own parser takes. */
+const MAX_FOREIGN_DEPTH = 260;
+
 /** Parses one document. Throws XmlError when it is not well-formed, has a DOCTYPE or is nested too deeply. */
-export function parseXml(source: string, options: { positions?: boolean } = {}): Element {
+export function parseXml(source: string, options: Options = {}): Element {
   return (options.positions ? undefined : readPrinted(source)) ?? parseWithSaxes(source, options);
 }
 
-function parseWithSaxes(source: string, options: { positions?: boolean }): Element {
+function parseWithSaxes(source: string, options: Options): Element {
   const parser = new SaxesParser<{ xmlns: false; position: true }>({ xmlns: false, position: true });
   const open: Open[] = [];
   let root: Element | undefined;
@@ -43,9 +52,10 @@ function parseWithSaxes(source: string, options: { positions?: boolean }): Eleme
   const fail = (message: string): never => {
     throw new XmlError(message, parser.line, Math.max(parser.column, 1));
   };
-  const resolve = (name: string, namespaces: Namespaces): [prefix: string, uri: string] => {
+  const resolve = (name: string, namespaces: Namespaces, isForeign: boolean): [prefix: string, uri: string] => {
     const prefix = name.slice(0, name.indexOf(":"));
-    return [prefix, namespaces[prefix] ?? fail(`the prefix "${prefix}" is not declared: add xmlns:${prefix}="…"`)];
+    if (Object.hasOwn(namespaces, prefix)) return [prefix, namespaces[prefix] ?? ""];
+    return isForeign ? [prefix, ""] : fail(`the prefix "${prefix}" is not declared: add xmlns:${prefix}="…"`);
   };
   const addText = (text: string): void => {
     const top = open.at(-1);
@@ -65,8 +75,11 @@ function parseWithSaxes(source: string, options: { positions?: boolean }): Eleme
   });
   if (options.positions) parser.on("opentagstart", () => (startLine = parser.line));
   parser.on("opentag", ({ name, attributes: attrs }) => {
-    if (open.length >= MAX_DEPTH) fail(`elements are nested more than ${MAX_DEPTH} levels deep`);
     const parent = open.at(-1);
+    const verbatim = parent !== undefined && (parent.verbatim || parent.node.name === "metadata");
+    const isForeign = verbatim && !options.strict;
+    const deepest = isForeign ? MAX_FOREIGN_DEPTH : MAX_DEPTH;
+    if (open.length >= deepest) fail(`elements are nested more than ${deepest} levels deep`);
     const children: Element[] = [];
     const node: Writable<Element> = { name, attrs, children, text: "" };
     let namespaces = parent?.namespaces ?? {};
@@ -75,15 +88,14 @@ function parseWithSaxes(source: string, options: { positions?: boolean }): Eleme
       if (key === "xmlns" || key.startsWith("xmlns:")) namespaces = { ...namespaces, [key.slice(6)]: attrs[key] ?? "" };
       else if (key.includes(":") && !key.startsWith("xml:")) prefixed = [...(prefixed ?? []), key];
     }
-    const ns = name.includes(":") ? resolve(name, namespaces)[1] : namespaces[""];
+    const ns = name.includes(":") ? resolve(name, namespaces, isForeign)[1] : namespaces[""];
     if (ns) node.ns = ns;
-    if (prefixed) node.prefixes = Object.fromEntries(prefixed.map((key) => resolve(key, namespaces)));
+    if (prefixed) node.prefixes = Object.fromEntries(prefixed.map((key) => resolve(key, namespaces, isForeign)));
     if (options.positions) node.line = startLine;
     if (parent) {
       if (parent.node.text.trim() !== "") fail(`stray text between the elements of <${parent.node.name}>`);
       parent.children.push(node);
     } else root = node;
-    const verbatim = parent !== undefined && (parent.verbatim || parent.node.name === "metadata");
     open.push({ node, children, namespaces, verbatim });
   });
   parser.on("closetag", () => {

@@ -33,7 +33,7 @@ function print(node: Element, indent: string | undefined, inherited: Readonly<Re
   let scope = inherited;
   let tag = `<${node.name}`;
   const declare = (prefix: string, uri: string): void => {
-    if ((scope[prefix] ?? "") === uri) return;
+    if ((Object.hasOwn(scope, prefix) ? scope[prefix] : "") === uri) return;
     scope = { ...scope, [prefix]: uri };
     tag += ` ${prefix ? `xmlns:${prefix}` : "xmlns"}='${escapeAttribute(uri)}'`;
   };

@@ -4,7 +4,7 @@ import { messageOf, UserError } from "../../util/errors.ts";
 
 /** The nodes that `expression` selects, each printed as libxml2 prints it; or all inside one `<nodes>`. */
 export function selectXml(xml: string, expression: string, wrap: boolean): string[] {
-  const document = new DOMParser().parseFromString(xml, "text/xml");
+  const document = parseDocument(xml);
   dropBlankText(document);
   let selected: unknown;
   try {
@@ -19,6 +19,14 @@ export function selectXml(xml: string, expression: string, wrap: boolean): strin
   const children = nodes.filter((node) => node.nodeType !== node.ATTRIBUTE_NODE);
   const lastOfEachName = new Map(attributes.map((attribute) => [attribute.nodeName, attribute]));
   return [printElement("nodes", [...lastOfEachName.values()], children, "")];
+}
+
+function parseDocument(xml: string): Node {
+  try {
+    return new DOMParser({ onError() {} }).parseFromString(xml, "text/xml");
+  } catch (error) {
+    throw new UserError(`XPath cannot be used on this XML: ${messageOf(error)}`);
+  }
 }
 
 function dropBlankText(parent: Node): void {

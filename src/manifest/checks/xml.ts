@@ -20,7 +20,7 @@ let latest: { xml: string; root: Element } | undefined;
 function parse(xml: string, budget: Budget): Element {
   if (latest?.xml === xml) return latest.root;
   budget.spendXml(xml);
-  latest = { xml, root: parseXml(xml, { positions: true }) };
+  latest = { xml, root: parseXml(xml, { positions: true, strict: true }) };
   return latest.root;
 }
 
