@@ -1,5 +1,6 @@
 import { UserError } from "../util/errors.ts";
 import { type Element, element, find, valueAt, withChildren, without } from "../xml/tree.ts";
+import { type Check, perhapsHaving, STORED_FIELDS } from "./mark-shape.ts";
 
 export const MARK_NAMESPACE = "urn:virtform:v1";
 export const MARK_PREFIX = "virtform";
@@ -101,6 +102,7 @@ export function isHeld(definition: Element): boolean {
   return markElement(definition)?.attrs.held === "yes";
 }
 
+const isWellShaped = perhapsHaving(STORED_FIELDS satisfies Record<Exclude<keyof Mark, "stack">, Check>);
 const decoded = new WeakMap<Element, Mark>();
 
 export function readMark(definition: Element | undefined): Mark | undefined {
@@ -119,6 +121,7 @@ function decode(node: Element, name: string | undefined): Mark {
   }
   try {
     const record: unknown = JSON.parse(node.text || "{}");
+    if (!isWellShaped(record)) throw new TypeError("not a mark");
     const { applied, bootCpu } = record as { applied?: Packed; bootCpu?: Packed };
     const mark: Mark = Object.assign(record as object, { stack: node.attrs.stack ?? "" });
     if (node.attrs.held === "yes") mark.held = true;
