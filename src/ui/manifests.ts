@@ -16,7 +16,10 @@ function print(document: Document): string {
       node.flow = isFlat && !isSpec && JSON.stringify(node).length <= WIDEST_INLINE;
     },
   });
-  return yaml.toString({ lineWidth: 0, blockQuote: "literal" });
+  // The library puts these control characters in double quotes, but leaves them raw for a terminal to obey.
+  return yaml
+    .toString({ lineWidth: 0, blockQuote: "literal" })
+    .replace(/[\x7f-\x9f]/g, (control) => `\\x${control.charCodeAt(0).toString(16)}`);
 }
 
 /** Manifests as a person would lay them out: short mappings and lists on one line, and XML as a block. */
