@@ -3,6 +3,15 @@ const HELPERS: Record<string, string> = {
   "$work/": `work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT`,
 
+  uuid_of: `# uuid_of DOMAIN [VIRSH_OPTION...]: by its name alone, since virsh takes a number for an id
+uuid_of() (
+  wanted=$1
+  shift
+  virsh "$@" list --all --uuid --name | while IFS= read -r row; do
+    [ "\${row#* }" != "$wanted" ] || echo "\${row%% *}"
+  done
+)`,
+
   wait_for_stop: `# wait_for_stop DOMAIN SECONDS
 wait_for_stop() {
   left=$2
@@ -11,7 +20,7 @@ wait_for_stop() {
     left=$((left - 1))
     sleep 1
     # A guest that is still booting misses the first request.
-    [ $((left % 3)) -ne 0 ] || virsh shutdown -- "$1" >/dev/null 2>&1 || true
+    [ $((left % 3)) -ne 0 ] || virsh shutdown -- "$(uuid_of "$1")" >/dev/null 2>&1 || true
   done
 }`,
 

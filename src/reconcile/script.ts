@@ -13,6 +13,26 @@ import { changesOf, type StackPlan, type TargetPlan } from "./stack.ts";
 
 const commandLine = (argv: readonly string[]): string => `virsh ${argv.map(quoteWord).join(" ")}`;
 
+/** virsh takes a name that reads as a number for the id of a running guest first, which may be another one. */
+function domainWord(name: string, connection: readonly string[] = []): string {
+  if (!/^\s*[-+]?\d+$/.test(name)) return quoteWord(name);
+  return `"$(uuid_of ${[name, ...connection].map(quoteWord).join(" ")})"`;
+}
+
+function domainOf(operation: Operation): string | undefined {
+  if (operation.type === "elsewhere") return domainOf(operation.operation);
+  if ("kind" in operation) return operation.kind === "Domain" && "name" in operation ? operation.name : undefined;
+  return "domain" in operation && operation.type !== "writeSeed" ? operation.domain : undefined;
+}
+
+function operationLine(operation: Operation): string {
+  const { argv } = virshFor(operation);
+  const domain = domainOf(operation);
+  const connection = argv[0] === "-c" ? argv.slice(0, 2) : [];
+  const at = domain === undefined ? -1 : argv.indexOf(domain);
+  return `virsh ${argv.map((word, index) => (index === at ? domainWord(word, connection) : quoteWord(word))).join(" ")}`;
+}
+
 function hereDocument(text: string): string {
   let marker = "XML";
   while (text.includes(marker)) marker += "_";
@@ -20,8 +40,8 @@ function hereDocument(text: string): string {
 }
 
 function linesFor(operation: Operation, change: Change, source: string): string[] {
-  const { argv, input } = virshFor(operation);
-  let line = commandLine(argv);
+  const { input } = virshFor(operation);
+  let line = operationLine(operation);
   if (input && holdsSecret(input, plannerFor(change.kind).dialect.rules)) {
     return [`virtform render ${source} --only ${quoteWord(keyOf(change))} | ${line}`];
   }
@@ -36,7 +56,7 @@ function linesFor(operation: Operation, change: Change, source: string): string[
   }
   if (operation.type === "wait")
     return [
-      `wait_until_ready ${quoteWord(operation.domain)} ${operation.until} ${Math.ceil(operation.timeoutMs / 1000)}`,
+      `wait_until_ready ${domainWord(operation.domain)} ${operation.until} ${Math.ceil(operation.timeoutMs / 1000)}`,
     ];
   if (operation.type === "setSecretValue" && operation.source.env !== undefined) {
     return [`printf %s "\${${operation.source.env}:?}" | ${line}`];
@@ -48,7 +68,10 @@ function linesFor(operation: Operation, change: Change, source: string): string[
   }
   if (operation.type !== "shutdown") return [line];
   const wait = `wait_for_stop ${quoteWord(operation.domain)} ${Math.ceil(operation.timeoutMs / 1000)}`;
-  return [line, operation.force ? `${wait} || ${commandLine(virsh("destroy", [operation.domain]).argv)}` : wait];
+  return [
+    line,
+    operation.force ? `${wait} || ${operationLine({ type: "destroy", kind: "Domain", name: operation.domain })}` : wait,
+  ];
 }
 
 function hostLines(target: TargetPlan, render: readonly string[]): string[] {
