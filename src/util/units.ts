@@ -1,4 +1,5 @@
 import { UserError } from "./errors.ts";
+import { memoize } from "./memoize.ts";
 
 const PREFIXES = "kmgtpe";
 const BINARY_UNITS = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"];
@@ -20,7 +21,7 @@ function likelyUnit(amount: number): string {
 }
 
 /** Bytes, rounded up, in a size such as `4GiB`, `1.5 G` or `500MB`. Only `KB`, `MB` and so on are decimal. */
-export function parseSize(text: string): number {
+export const parseSize = memoize((text): number => {
   const size = text.trim();
   const match = /^(?=\.?\d)(\d{0,30})(?:\.(\d{1,30}))?\s*(?:b|bytes?|([kmgtpe])(i?b?))$/.exec(size.toLowerCase());
   if (!match) {
@@ -36,7 +37,7 @@ export function parseSize(text: string): number {
   const bytes = Number((BigInt(whole + fraction) * unit + scale - 1n) / scale);
   if (!Number.isSafeInteger(bytes)) throw new UserError(`the size ${size} is too large. It must be under 8 PiB.`);
   return bytes;
-}
+});
 
 /** A size for people, such as `4 GiB` or `476.84 MiB`: rounded to two decimals. */
 export function formatSize(bytes: number): string {

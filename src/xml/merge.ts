@@ -2,6 +2,7 @@ import type { Difference, Place } from "./difference.ts";
 import { groupChildren, identityOf, pairMembers, sameTree } from "./match.ts";
 import { insertChildren, isPresenceOnly, materialize, overlay, staleParts } from "./overlay.ts";
 import { type Rule, type Rules, ruleFor, type Wanted } from "./rules.ts";
+import { isSettled } from "./settled.ts";
 import { type Element, expandedName, isEmpty, valueAt } from "./tree.ts";
 import { copyValue, readObserved, readValue, sameValue, selectorsOf } from "./values.ts";
 
@@ -68,6 +69,8 @@ class Merger {
       const replacement = materialize(wanted, this.rules, rule);
       return this.record({ place, from: [observed], to: [replacement] }) ? replacement : observed;
     }
+    // The root seldom is settled as a whole, and trying would only repeat the work on its children.
+    if (place.parent && isSettled(versions.last, wanted, observed, this.rules)) return observed;
     const merged = this.children(versions, this.values(versions));
     return merged === observed ? observed : this.dropStale(merged, versions);
   }

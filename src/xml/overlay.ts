@@ -48,8 +48,7 @@ export function staleParts(
 
 /** The plain XML that a desired element is created as: its defaults, under what it declares. */
 export function materialize(wanted: Wanted, rules: Rules, rule: Rule = ruleFor(rules, undefined, wanted)): Element {
-  const { initial, ...declared } = wanted;
-  const whole = initial ? overlay(initial, declared, rules, rule) : declared;
+  const whole = wanted.initial ? overlay(wanted.initial, wanted, rules, rule) : wanted;
   const children: Element[] = [];
   for (const child of whole.children) {
     if (child.absent) continue;
@@ -58,8 +57,9 @@ export function materialize(wanted: Wanted, rules: Rules, rule: Rule = ruleFor(r
   }
   const { name, text, ns, prefixes } = whole;
   const attrs = { ...whole.attrs };
-  for (const unwanted of whole.unset ?? []) delete attrs[unwanted];
-  return { name, attrs, children, text, ...(ns && { ns }), ...(prefixes && { prefixes }) };
+  if (whole.unset) for (const unwanted of whole.unset) delete attrs[unwanted];
+  const built = { name, attrs, children, text };
+  return ns || prefixes ? { ...built, ...(ns && { ns }), ...(prefixes && { prefixes }) } : built;
 }
 
 /** An element such as `<acpi/>`, which says something just by being there. */

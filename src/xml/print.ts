@@ -11,6 +11,8 @@ const ENTITIES: Record<string, string> = {
   "\r": "&#13;",
 };
 
+const NOT_IN_ATTRIBUTE = /[&<>'"\t\n\r]/g;
+
 const entity = (character: string): string => ENTITIES[character] ?? character;
 
 export function escapeText(text: string): string {
@@ -18,7 +20,7 @@ export function escapeText(text: string): string {
 }
 
 export function escapeAttribute(value: string): string {
-  return value.replace(/[&<>'"\t\n\r]/g, entity);
+  return value.search(NOT_IN_ATTRIBUTE) < 0 ? value : value.replace(NOT_IN_ATTRIBUTE, entity);
 }
 
 /** Prints in libvirt's style, without a final newline, declaring each namespace where it is needed. */
