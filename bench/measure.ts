@@ -22,7 +22,13 @@ export interface Figure {
 
 const SAMPLE_MS = 20;
 /** Extra certificates slow every start of Node, which would flatter the ratios against it. */
-const env = { ...process.env, ...neutralEnvironment, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+const env = {
+  ...process.env,
+  ...neutralEnvironment,
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_OPTIONS: undefined,
+  no_proxy: "127.0.0.1",
+};
 
 export const virtform = (...args: string[]): string[] => [process.execPath, cliPath, ...args];
 

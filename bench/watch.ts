@@ -1,12 +1,12 @@
 // Measures watch against a private daemon: npm run bench:watch [-- DOMAINS REPAIRS IDLE_SECONDS]
 import { EventEmitter, once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
-import { cpus } from "node:os";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { objects, openConnection } from "../src/libvirt/index.ts";
 import { tempDir, virtform, writeFiles } from "../test/support/cli.ts";
 import { Daemon } from "../test/support/private-host.ts";
+import { machine } from "./measure.ts";
 
 const [domains = 1000, repairs = 10_000, idleSeconds = 180] = process.argv.slice(2).map(Number);
 const PER_FILE = 10;
@@ -80,7 +80,7 @@ async function repair(name: string): Promise<number> {
 }
 
 try {
-  report("Machine", `${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}`);
+  report("Machine", machine());
   await actions(domains);
   await sleep(5000);
 

@@ -7,7 +7,8 @@ import type { Element } from "./tree.ts";
  */
 export function isSettled(last: Element | undefined, wanted: Wanted, observed: Element, rules: Rules): boolean {
   const { attrs, text, children } = wanted;
-  if (wanted.absent || wanted.unset?.length || text !== observed.text || attrs.unit !== observed.attrs.unit) return false;
+  if (wanted.absent || wanted.unset?.length || text !== observed.text || attrs.unit !== observed.attrs.unit)
+    return false;
   for (const name in attrs) if (attrs[name] !== observed.attrs[name]) return false;
   if (wanted.complete?.some((name) => !onlyChild(wanted, name))) return false;
   if (last) {
