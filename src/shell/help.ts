@@ -94,11 +94,35 @@ export function globalOptionsText(options: Record<string, GlobalOption>): string
 
 type Row = [term: string, meaning: string];
 
+const MARGIN = "    ";
+/** With less room than this beside the terms, each meaning goes under its term. */
+const NARROWEST_MEANING = 30;
+
 function twoColumns(rows: Row[], leastWidth = 0): string {
-  const width = Math.max(leastWidth, ...rows.map(([term]) => term.length + 1));
-  return indented(rows.map(([term, meaning]) => `${term.padEnd(width)} ${meaning}`));
+  const width = Math.max(leastWidth, ...rows.map(([term]) => term.length + 1)) + 1;
+  const isStacked = screenWidth() - MARGIN.length - width < NARROWEST_MEANING;
+  const print = ([term, meaning]: Row): string =>
+    isStacked ? indented([term]) + wrapped(meaning, `${MARGIN}  `) : wrapped(meaning, MARGIN + term.padEnd(width));
+  return rows.map(print).join("");
 }
 
 function indented(lines: string[]): string {
-  return lines.map((line) => (line ? `    ${line}\n` : "\n")).join("");
+  return lines.map((line) => (line ? wrapped(line, MARGIN) : "\n")).join("");
+}
+
+/** Help in a pipe is not wrapped, so that grep finds whole lines. */
+function screenWidth(): number {
+  return process.stdout.columns || Number.POSITIVE_INFINITY;
+}
+
+/** Breaks the text between words. Later lines start under the first word. */
+function wrapped(text: string, lead: string): string {
+  const room = screenWidth() - lead.length;
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last === undefined || last.length + word.length >= room) lines.push(word);
+    else lines[lines.length - 1] = `${last} ${word}`;
+  }
+  return `${lead}${lines.join(`\n${" ".repeat(lead.length)}`)}\n`;
 }

@@ -14,6 +14,15 @@ async function openShell(uri = "test:///default", options = {}) {
   return terminal;
 }
 
+describe("help in a terminal", () => {
+  it.each([
+    [40, /^ {4}--force\n {6}power guests off without waiting\n {6}for them to shut down$/m],
+    [80, /^ {4}--force +power guests off without waiting for them to\n {34}shut down$/m],
+  ])("breaks between words at %i columns", async (columns, layout) => {
+    await (await openTerminal(["virtform", "help", "apply"], { columns })).shows(layout);
+  });
+});
+
 describe("the shell in a terminal", () => {
   it("edits lines, drops one on Ctrl-C, takes a paste, and ends on Ctrl-D", async () => {
     const { type, press, shows, screen } = await openShell();

@@ -14,7 +14,7 @@ export function binFolder(): string {
 }
 
 /** Runs a program in a real terminal, in a tmux server that ends with the test. `virtform` is on its PATH. */
-export async function openTerminal(words: string[], { cwd = tempDir(), env = {} } = {}) {
+export async function openTerminal(words: string[], { cwd = tempDir(), env = {}, columns = 160 } = {}) {
   const home = tempDir();
   const environment = {
     HOME: home,
@@ -28,7 +28,7 @@ export async function openTerminal(words: string[], { cwd = tempDir(), env = {} 
   const tmux = (...args: string[]) =>
     succeed(run("tmux", ["-u", "-f", "/dev/null", "-S", join(home, "tmux"), ...args], { cwd, env: environment }));
   const script = 'trap : INT; "$@"; echo "[ended with $?]"; sleep 600';
-  await tmux("new-session", "-d", "-x", "160", "-y", "100", "sh", "-c", script, "sh", ...words);
+  await tmux("new-session", "-d", "-x", String(columns), "-y", "100", "sh", "-c", script, "sh", ...words);
   onTestFinished(async () => void (await tmux("kill-server")));
 
   const screen = async () => (await tmux("capture-pane", "-p")).trimEnd();
