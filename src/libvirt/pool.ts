@@ -33,8 +33,6 @@ interface Lane {
 
 interface Thread {
   worker: Worker;
-  /** Resolved once it has loaded libvirt. On a busy machine its start would pass for a stuck call. */
-  ready: Promise<unknown>;
   /** Set while the thread has a job. */
   finish?: (settle: (job: Job) => void) => void;
   retirement?: NodeJS.Timeout;
@@ -42,6 +40,7 @@ interface Thread {
 
 const lanes = new Map<object, Lane>();
 const idle: Thread[] = [];
+const starting = new Set<Thread>();
 let placesTaken = 0;
 
 /** Starts one of the entry points that package.json names under "imports". */
@@ -53,20 +52,30 @@ export function startWorker(entry: string, workerData?: unknown): Worker {
 
 const isBusy = () => lanes.size > 0;
 
-function startThread(): Thread {
+/** It takes a job only once it has loaded libvirt. Another thread may well be free before that. */
+function startThread(): void {
   exitBlockers.add(isBusy);
-  const worker = startWorker("#libvirt-worker");
-  const thread: Thread = { worker, ready: new Promise((resolve) => worker.once("message", resolve)) };
-  worker.on("message", (outcomes: Outcome[] | "ready") => {
-    if (outcomes === "ready") return;
+  const thread: Thread = { worker: startWorker("#libvirt-worker") };
+  starting.add(thread);
+  thread.worker.on("message", (outcomes: Outcome[]) => {
+    starting.delete(thread);
     rest(thread);
     thread.finish?.((job) => job.resolve(outcomes));
+    dispatch();
   });
-  worker.on("error", (error) => {
+  thread.worker.on("error", (error) => {
+    if (starting.delete(thread)) failWaiting(error);
     forget(thread);
     thread.finish?.((job) => job.reject(error));
+    dispatch();
   });
-  return thread;
+}
+
+function failWaiting(error: unknown): void {
+  for (const [owner, lane] of lanes) {
+    for (const job of lane.waiting.splice(0)) job.reject(error);
+    if (lane.running === 0) lanes.delete(owner);
+  }
 }
 
 function forget(thread: Thread): void {
@@ -85,69 +94,75 @@ function rest(thread: Thread): void {
 
 /** Starts a thread ahead of its first task, so that it gets ready while the caller does other work. */
 export function prepareWorker(): void {
-  if (idle.length === 0) rest(startThread());
+  if (idle.length + starting.size === 0) startThread();
 }
 
-/** Calls `end` once: when the thread has had `milliseconds` for its job, or earlier through the returned function. */
-function allow(thread: Thread, milliseconds: number, end: () => void): () => void {
-  let timer: NodeJS.Timeout | undefined;
+/** Calls `end` once: after `milliseconds`, or earlier through the returned function. */
+function allow(milliseconds: number, end: () => void): () => void {
   let hasEnded = false;
   const endOnce = (): void => {
-    if (hasEnded) return;
+    if (!hasEnded) end();
     hasEnded = true;
     clearTimeout(timer);
-    end();
   };
   const expire = (): void => {
     endOnce();
     dispatch();
   };
   // If it was the main thread that was busy, the answer is waiting, and is read before an immediate runs.
-  void thread.ready.then(() => {
-    if (!hasEnded) timer = setTimeout(() => setImmediate(expire), milliseconds).unref();
-  });
+  const timer = setTimeout(() => setImmediate(expire), milliseconds).unref();
   return endOnce;
 }
 
 const isRead = ({ task }: Job): boolean => "name" in task && task.isRead === true;
 
-function run(job: Job, owner: object, lane: Lane): void {
-  const thread = idle.pop() ?? startThread();
+function run(job: Job, thread: Thread, owner: object, lane: Lane): void {
+  thread.worker.postMessage(job.task, job.transfer);
+  forget(thread);
   clearTimeout(thread.retirement);
   thread.worker.ref();
-  thread.worker.postMessage(job.task, job.transfer);
   lane.running++;
   placesTaken++;
-  const leavePlace = allow(thread, STUCK_AFTER_MS, () => placesTaken--);
+  const leavePlace = allow(STUCK_AFTER_MS, () => placesTaken--);
   if (isRead(job)) lane.prompt++;
-  const endPromptness = isRead(job) ? allow(thread, PROMPT_MS, () => lane.prompt--) : undefined;
+  const endPromptness = isRead(job) ? allow(PROMPT_MS, () => lane.prompt--) : undefined;
   thread.finish = (settle) => {
     thread.finish = undefined;
     if (--lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
     settle(job);
     leavePlace();
     endPromptness?.();
-    dispatch();
   };
 }
 
-function canRun({ waiting: [next], running, prompt, width }: Lane): boolean {
-  return next !== undefined && running < width && (idle.length > 0 || prompt === 0 || !isRead(next));
+/** How many more threads a connection's waiting jobs are worth. */
+function demandOf({ waiting, running, prompt, width }: Lane): number {
+  const [next] = waiting;
+  if (!next || running >= width) return 0;
+  if (isRead(next)) return prompt > 0 ? 0 : 1;
+  return Math.min(waiting.length, width - running);
 }
 
 /** Gives each free place to the connection with the fewest calls running, so that none can starve another. */
 function dispatch(): void {
-  while (placesTaken < POOL_WIDTH) {
-    const ready = [...lanes].filter(([, lane]) => canRun(lane));
+  for (let thread = idle.at(-1); thread && placesTaken < POOL_WIDTH; thread = idle.at(-1)) {
+    const ready = [...lanes].filter(([, lane]) => lane.waiting.length > 0 && lane.running < lane.width);
     const [owner, lane] = ready.sort(([, a], [, b]) => a.running - b.running)[0] ?? [];
     const job = lane?.waiting.shift();
     if (!owner || !lane || !job) return;
     try {
-      run(job, owner, lane);
+      run(job, thread, owner, lane);
     } catch (error) {
       if (lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
       job.reject(error);
     }
+  }
+  let demand = 0;
+  for (const lane of lanes.values()) demand += demandOf(lane);
+  try {
+    while (starting.size < Math.min(demand, POOL_WIDTH - placesTaken)) startThread();
+  } catch (error) {
+    failWaiting(error);
   }
 }
 

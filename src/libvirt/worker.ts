@@ -22,5 +22,6 @@ function perform(task: Task): Outcome[] {
 
 // If libvirt cannot be loaded, the first task says so.
 attempt(() => invoke("virInitialize", []));
-parentPort?.postMessage("ready");
+// The first message says that this thread is ready.
+parentPort?.postMessage([]);
 parentPort?.on("message", (task: Task) => parentPort?.postMessage(perform(task)));

@@ -15,7 +15,7 @@ describe("the manifest commands, on the built-in hypervisor", () => {
   it("apply the example, list it, and plan nothing more", async () => {
     const { status, stdout, stderr } = await builtIn(`apply ${lab} --yes; list --all; plan ${lab} --detailed-exitcode`);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Done: 6 created\.\n[\s\S]*web-2 +running\n\nNo changes\. 4 unchanged\.\n$/);
+    expect(stdout).toMatch(/Done: 6 created\.\n[\s\S]*( \d +web-[12] +running\n){2}\nNo changes\. 4 unchanged\.\n$/);
     expect(stderr).toContain("created Domain web-1\n");
   });
 
