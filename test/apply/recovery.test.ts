@@ -123,10 +123,14 @@ describeWithDaemon("rerunning is the recovery", (daemon) => {
     const lab = new Lab(daemon, "interrupted");
     await lab.declare(domain("deaf", { state: "running" })).apply();
     const applying = lab
-      .declare(domain("deaf"), domain("quick"), domain("later", { state: "running", dependsOn: ["deaf"] }))
-      .run("apply");
+      .declare(
+        domain("deaf", { state: "running", maxVcpus: 2 }),
+        domain("quick"),
+        domain("later", { state: "running", dependsOn: ["deaf"] }),
+      )
+      .run("apply", "--restart");
     await eventually(() => applying.output.stderr.includes("created Domain quick"));
-    await eventually(() => daemon.virshOk("domstate later"));
+    await eventually(() => applying.output.stderr.includes("working on Domain deaf: shutdown deaf"));
     applying.child.kill("SIGINT");
     expect(await applying).toMatchObject({
       status: 1,

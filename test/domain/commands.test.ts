@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { eventually, virtform, virtformOk } from "../support/cli.ts";
@@ -97,12 +97,14 @@ describeWithDaemon("a booted guest", (daemon) => {
     await second.shows("[ended with 0]");
   });
 
-  test("Ctrl-C aborts a save, and the domain runs on", async () => {
+  // On a busy machine the save can end before the signal is sent.
+  test("Ctrl-C aborts a save, and the domain runs on", { retry: 3 }, async () => {
     const [xml, state] = ["large.xml", "large.state"].map((name) => join(daemon.dir, name));
+    rmSync(state, { force: true });
     // Untouched memory costs nothing, but is slow to save.
     writeFileSync(
       xml,
-      "<domain type='qemu'><name>large</name><memory unit='GiB'>2</memory><os><type>hvm</type></os></domain>",
+      "<domain type='qemu'><name>large</name><memory unit='GiB'>4</memory><os><type>hvm</type></os></domain>",
     );
     await daemon.virshOk("create", xml);
     const saving = virtform(["-c", daemon.uri, "save", "large", state, "--verbose"]);

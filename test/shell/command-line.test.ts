@@ -141,7 +141,8 @@ describe("edit", () => {
 
 // Destructuring `import * as libvirt` makes the bundle build all 1,300 members whenever it starts.
 it("keeps libvirt's constants out of start-up", () => {
-  const chunks = join(dirname(cliPath), "chunks");
-  const building = (name) => readFileSync(join(chunks, name), "utf8").includes("libvirt_exports");
-  expect(readdirSync(chunks).filter(building)).toEqual([]);
+  const chunks = join(dirname(cliPath), "command");
+  const scripts = readdirSync(chunks).filter((name) => name.endsWith(".js"));
+  expect(scripts).toContain("main.js");
+  expect(scripts.filter((name) => readFileSync(join(chunks, name), "utf8").includes("libvirt_exports"))).toEqual([]);
 });
