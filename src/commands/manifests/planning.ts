@@ -7,14 +7,20 @@ import type { PlanReport } from "../../ui/report.ts";
 import type { Context } from "../frame/context.ts";
 import type { PermissionArguments, SourceArguments } from "./options.ts";
 
+const LARGE_STACK = 200;
+
 export function loadStack({ path, file, stack, set }: SourceArguments): Promise<Stack> {
   return loadManifests([...path, ...file], { stack, set: Object.fromEntries(set) });
 }
 
 /** The same for a command that goes on to read a host. */
-export function loadStackToPlan(args: SourceArguments): Promise<Stack> {
+export async function loadStackToPlan(args: SourceArguments): Promise<Stack> {
   prepareWorker();
-  return loadStack(args);
+  const stack = await loadStack(args);
+  // With inlining, V8 spends more time optimizing a large plan than the plan takes. Changing a flag makes threads
+  // slower to start, so a small plan is better off as it is.
+  if (stack.objects.length >= LARGE_STACK) (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+  return stack;
 }
 
 export function stackOptions(args: SourceArguments & Partial<PermissionArguments>, context: Context): StackOptions {
