@@ -1,6 +1,6 @@
 import { groupChildren, pairMembers } from "./match.ts";
 import { type Rule, type Rules, ruleFor, type Wanted } from "./rules.ts";
-import { attributeNames, type Element, expandedName, isEmpty, valueAt } from "./tree.ts";
+import { attributeNames, compact, type Element, expandedName, isEmpty, valueAt, withAttributes } from "./tree.ts";
 import { copyValue, selectorsOf } from "./values.ts";
 
 /** Lays one desired tree over another, by identity. Where both give a value, `top` wins. */
@@ -56,9 +56,8 @@ export function materialize(wanted: Wanted, rules: Rules, rule: Rule = ruleFor(r
     if (!isEmpty(built) || isPresenceOnly(child)) children.push(built);
   }
   const { name, text, ns, prefixes } = whole;
-  const attrs = { ...whole.attrs };
-  if (whole.unset) for (const unwanted of whole.unset) delete attrs[unwanted];
-  const built = { name, attrs, children, text };
+  const { attrs } = (whole.unset ?? []).reduce((node, gone) => withAttributes(node, { [gone]: undefined }), whole);
+  const built = { name, attrs, children: compact(children), text };
   return ns || prefixes ? { ...built, ...(ns && { ns }), ...(prefixes && { prefixes }) } : built;
 }
 

@@ -1,5 +1,5 @@
 // A quick reader for XML as libvirt prints it. It gives up on all else, errors included, and leaves that to saxes.
-import { type Element, MAX_DEPTH } from "./tree.ts";
+import { compact, type Element, MAX_DEPTH, NO_CHILDREN } from "./tree.ts";
 
 const NAME = "[A-Za-z][\\w.-]*";
 /** Not markup, not changed by a parser, and allowed in XML. */
@@ -16,7 +16,6 @@ const ENTITIES = new Map(Object.entries({ "&amp;": "&", "&lt;": "<", "&gt;": ">"
 
 type Namespaces = ReadonlyMap<string, string>;
 const NO_NAMESPACES: Namespaces = new Map();
-const NO_CHILDREN: readonly Element[] = [];
 
 /**
  * Guests are much alike, so the tree of a setting or a device is shared by the documents that spell it the same. It is
@@ -95,7 +94,7 @@ class Reader {
       if (this.source.startsWith("</", end)) text = decode(this.source.slice(start, end));
       else {
         this.at = start;
-        children = this.children(name, depth + 1, namespaces, verbatim || name === "metadata");
+        children = compact(this.children(name, depth + 1, namespaces, verbatim || name === "metadata"));
       }
       if (!this.takes(`</${name}>`)) throw new Unusual();
       if (!verbatim && text.trim() === "") text = "";

@@ -27,13 +27,20 @@ function flatten(content: Content, into: Element[]): Element[] {
   return into;
 }
 
+export const NO_CHILDREN: readonly Element[] = [];
+
+/** An array that was pushed to keeps room for 16 more, which adds up over the trees of a large stack. */
+export function compact(children: readonly Element[]): readonly Element[] {
+  return children.length === 0 ? NO_CHILDREN : children.slice();
+}
+
 /** Builds an element, leaving out undefined attributes and undefined or false children. */
 export function element(name: string, attributes: Attributes = {}, content: Content | Scalar = []): Element {
   const attrs: Record<string, string> = {};
   for (const key in attributes) if (attributes[key] !== undefined) attrs[key] = String(attributes[key]);
   return typeof content === "string" || typeof content === "number"
-    ? { name, attrs, children: [], text: String(content) }
-    : { name, attrs, children: flatten(content, []), text: "" };
+    ? { name, attrs, children: NO_CHILDREN, text: String(content) }
+    : { name, attrs, children: compact(flatten(content, [])), text: "" };
 }
 
 /** Like `element`, but nothing at all when it would be empty. */
