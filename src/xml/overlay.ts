@@ -41,7 +41,8 @@ export function staleParts(
   rule: Rule,
   changed: (before: string | undefined, after: string | undefined) => boolean,
 ): string[] {
-  return Object.entries(rule.resets ?? {}).flatMap(([selector, parts]) =>
+  if (!rule.resets) return [];
+  return Object.entries(rule.resets).flatMap(([selector, parts]) =>
     changed(valueAt(before, selector), valueAt(after, selector)) ? parts : [],
   );
 }

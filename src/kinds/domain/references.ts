@@ -39,10 +39,11 @@ export function checkReferences(
       ...(filter === undefined ? [] : [keyOf({ kind: "NetworkFilter", name: filter })]),
     ];
   });
-  const hostNames = spec.dependsOn ? new Set(world.host.domainNames.values()) : undefined;
+  const isOnHost = (name: string): boolean =>
+    world.host.domains.has(name) || [...world.host.domainNames.values()].includes(name);
   const start = (spec.dependsOn ?? []).map((name, index) => {
     const ref = { kind: "Domain", name } as const;
-    const exists = !world.leaving.has(keyOf(ref)) && (declaredAs(world, ref) !== undefined || hostNames?.has(name));
+    const exists = !world.leaving.has(keyOf(ref)) && (declaredAs(world, ref) !== undefined || isOnHost(name));
     if (!exists && !isDeclaredElsewhere(name, world))
       report.missing(`it depends on "${name}", and there is no such domain`, ["dependsOn", index]);
     return keyOf(ref);
