@@ -8,8 +8,8 @@ import type { Outcome, Task } from "./tasks.ts";
 export const POOL_WIDTH = 4;
 /** A task that has run for this long gives up its place, and the pool grows if others wait. */
 const STUCK_AFTER_MS = 150;
-/** A thread costs more to start than many reads of a near host, so reads queue behind one that is younger than this. */
-const PROMPT_MS = 15;
+/** A thread costs more to start than many reads of a near host. So reads queue behind those that take no longer. */
+const PROMPT_MS = { job: 12, call: 2 };
 /** Bounds the threads that one dead host can take. */
 const MAX_PER_OWNER = 16;
 /** Longer than between two of watch's full passes: starting a thread costs more than the calls that it then makes. */
@@ -114,7 +114,7 @@ function allow(milliseconds: number, end: () => void): () => void {
   return endOnce;
 }
 
-const isRead = ({ task }: Job): boolean => "name" in task && task.isRead === true;
+const readsIn = ({ task }: Job): number => ("name" in task && task.isRead ? task.argumentLists.length : 0);
 
 function run(job: Job, thread: Thread, owner: object, lane: Lane): void {
   thread.worker.postMessage(job.task, job.transfer);
@@ -124,8 +124,9 @@ function run(job: Job, thread: Thread, owner: object, lane: Lane): void {
   lane.running++;
   placesTaken++;
   const leavePlace = allow(STUCK_AFTER_MS, () => placesTaken--);
-  if (isRead(job)) lane.prompt++;
-  const endPromptness = isRead(job) ? allow(PROMPT_MS, () => lane.prompt--) : undefined;
+  const reads = readsIn(job);
+  if (reads > 0) lane.prompt++;
+  const endPromptness = reads > 0 ? allow(PROMPT_MS.job + reads * PROMPT_MS.call, () => lane.prompt--) : undefined;
   thread.finish = (settle) => {
     thread.finish = undefined;
     if (--lane.running === 0 && lane.waiting.length === 0) lanes.delete(owner);
@@ -139,7 +140,7 @@ function run(job: Job, thread: Thread, owner: object, lane: Lane): void {
 function demandOf({ waiting, running, prompt, width }: Lane): number {
   const [next] = waiting;
   if (!next || running >= width) return 0;
-  if (isRead(next)) return prompt > 0 ? 0 : 1;
+  if (readsIn(next) > 0) return prompt > 0 ? 0 : 1;
   return Math.min(waiting.length, width - running);
 }
 
