@@ -63,7 +63,7 @@ describe("manifests shown in the documentation", () => {
     return Array.from(text.matchAll(/^( *)```ya?ml\n(.*?)^\1```/gms), ({ 1: margin, 2: block, index }) => ({
       place: `${page}:${text.slice(0, index).split("\n").length}`,
       yaml: block.replace(new RegExp(`^${margin}`, "gm"), ""),
-    })).filter(({ yaml }) => /^(apiVersion|kind):/m.test(yaml));
+    })).filter(({ yaml }) => /^(- )?(apiVersion|kind):/m.test(yaml));
   });
 
   test("there are some", () => expect(examples.length).toBeGreaterThan(0));
