@@ -123,3 +123,11 @@ export async function callEach<N extends Name, T = Result<N>>(
   }
   return (await Promise.all(shares)).flat();
 }
+
+/** Makes several calls one after another on one thread, for the cost of one message. Throws the first error. */
+export async function callInOrder<N extends Name>(
+  name: N,
+  argumentLists: readonly Parameters<Functions[N]>[],
+): Promise<Result<N>[]> {
+  return perform(name, argumentLists, (result) => result() as Result<N>);
+}

@@ -1,7 +1,7 @@
 // Volume contents and screenshots, in bounded memory. Consoles are in console.ts.
 import { type FileHandle, open, rm } from "node:fs/promises";
 import { messageOf, UserError } from "../util/errors.ts";
-import { vir } from "./call.ts";
+import { callInOrder, vir } from "./call.ts";
 import { unless } from "./errors.ts";
 import { alternatingBuffers, type Piece, piecesOf, piecesOfFile } from "./file-pieces.ts";
 import {
@@ -26,6 +26,8 @@ export interface TransferOptions {
 }
 
 const AT_HOLE = -3;
+/** The daemon maps fresh memory for each packet of a MiB, which doubles its work. */
+const PACKET_SIZE = 256 * 1024;
 
 const sizeOf = (piece: Piece) => (typeof piece === "number" ? piece : piece.length);
 
@@ -81,10 +83,18 @@ async function pump(
 const isZeros = (data: Uint8Array) => data[0] === 0 && Buffer.compare(data.subarray(1), data.subarray(0, -1)) === 0;
 
 async function send(stream: Stream, piece: Piece, sparse: boolean): Promise<void> {
-  if (typeof piece === "number" || (sparse && isZeros(piece))) await vir.virStreamSendHole(stream, sizeOf(piece));
-  else
-    for (let sent = 0; sent < piece.length; )
-      sent += await vir.virStreamSend(stream, piece.subarray(sent), piece.length - sent);
+  if (typeof piece === "number" || (sparse && isZeros(piece))) {
+    await vir.virStreamSendHole(stream, sizeOf(piece));
+    return;
+  }
+  const packets: [Stream, Uint8Array, number][] = [];
+  for (let start = 0; start < piece.length; start += PACKET_SIZE) {
+    const packet = piece.subarray(start, start + PACKET_SIZE);
+    packets.push([stream, packet, packet.length]);
+  }
+  const sent = await callInOrder("virStreamSend", packets);
+  if (sent.some((count, index) => count !== packets[index]?.[2]))
+    throw new UserError("libvirt took only a part of the data");
 }
 
 async function* received(stream: Stream, sparse: boolean): AsyncGenerator<Piece> {
