@@ -11,7 +11,7 @@ export interface VirshCommand {
   input?: Element;
 }
 
-export const STDIN = "/dev/stdin";
+const STDIN = "/dev/stdin";
 
 const PREFIX: Record<DefinedKind, string> = {
   Domain: "",

@@ -17,8 +17,10 @@ export interface PlanRequest {
   remove?: boolean;
   /** Asks the stack's other hosts about the domains, once this host has been read. */
   locate?: ((host: Host, selected: readonly Manifest[]) => Promise<Placement>) | undefined;
-  secretValues?: World["secretValues"];
 }
+
+/** What was found out besides the host itself, because a plan does no I/O. */
+type Findings = Partial<Pick<World, "validateOnHost" | "placement" | "sources" | "secretValues">>;
 
 export interface HostPlan {
   /** What the plan was made from. */
@@ -45,8 +47,8 @@ function attempt(outcome: Outcome, work: () => void): void {
   }
 }
 
-export function worldOf(request: PlanRequest, host: Host, validateOnHost = false): World {
-  const { stack, permissions, manifests, secretValues = new Map() } = request;
+export function worldOf(request: PlanRequest, host: Host, findings: Findings = {}): World {
+  const { stack, permissions, manifests } = request;
   const keyFor = (manifest: Manifest): string => keyOf(refOf(manifest));
   return {
     host,
@@ -58,22 +60,17 @@ export function worldOf(request: PlanRequest, host: Host, validateOnHost = false
     leaving: new Set(),
     notices: new Set(),
     sources: new Map(),
-    validateOnHost,
-    secretValues,
+    validateOnHost: false,
+    secretValues: new Map(),
+    ...findings,
   };
 }
 
 /** Works out what would make a host match its manifests. Pure: it reads nothing but its arguments. */
-export function planHost(
-  request: PlanRequest,
-  host: Host,
-  validateOnHost = false,
-  placement?: Placement,
-  sources: World["sources"] = new Map(),
-): HostPlan {
+export function planHost(request: PlanRequest, host: Host, findings: Findings): HostPlan {
   const { permissions, covers } = request;
   const selected = selectedBy(request);
-  const world = { ...worldOf(request, host, validateOnHost), placement, sources };
+  const world = worldOf(request, host, findings);
 
   const staying: Outcome[] = [];
   const going: Outcome[] = [];

@@ -68,11 +68,13 @@ export async function survey(
   const placement = await request.locate?.(host, selected);
   const sources = await surveySources(request.remove ? [] : selected, host);
   const covers = shortcuts.narrow?.(host, placement) ?? request.covers;
-  const informed = { ...request, covers, secretValues: await readSecretValues(connection, request, host) };
+  const secretValues = await readSecretValues(connection, request, host);
+  const plan = (from: Host): HostPlan =>
+    planHost({ ...request, covers }, from, { validateOnHost, placement, sources, secretValues });
   try {
-    return planHost(informed, host, validateOnHost, placement, sources);
+    return plan(host);
   } catch (error) {
     if (!(error instanceof NeedsWholeHost)) throw error;
-    return planHost(informed, await complete(host), validateOnHost, placement, sources);
+    return plan(await complete(host));
   }
 }

@@ -15,11 +15,11 @@ const NOT_IN_ATTRIBUTE = /[&<>'"\t\n\r]/g;
 
 const entity = (character: string): string => ENTITIES[character] ?? character;
 
-export function escapeText(text: string): string {
+function escapeText(text: string): string {
   return text.replace(/[&<>\r]/g, entity);
 }
 
-export function escapeAttribute(value: string): string {
+function escapeAttribute(value: string): string {
   return value.search(NOT_IN_ATTRIBUTE) < 0 ? value : value.replace(NOT_IN_ATTRIBUTE, entity);
 }
 

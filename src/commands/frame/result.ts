@@ -49,7 +49,7 @@ type Cell = string | number | bigint;
 /** For each heading, how to show a row's cell. A column that is `false` or undefined is left out. */
 export type Columns<Row> = Record<string, ((row: Row) => Cell) | false | undefined>;
 
-export function tableText<Row>(rows: readonly Row[], columns: Columns<Row>, { quiet }: Style): string {
+function tableText<Row>(rows: readonly Row[], columns: Columns<Row>, { quiet }: Style): string {
   const shown = Object.entries(columns).flatMap(([heading, cell]) => (cell ? [{ heading, cell }] : []));
   const body = rows.map((row) => shown.map(({ cell }) => String(cell(row))));
   return formatTable(quiet ? undefined : shown.map(({ heading }) => heading), body);
