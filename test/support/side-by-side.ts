@@ -135,6 +135,15 @@ interface Outcome {
 
 type Play = (each: Case, quiet: boolean, execute: (words: string[]) => Promise<Outcome>) => Promise<Outcome>;
 
+const VIRSH_HANGS_AFTER_MS = 30_000;
+
+/** virsh 9.0 sometimes waits for ever for a job that ended at once. It is then killed, and has no status. */
+async function realVirsh(args: string[], options) {
+  const running = run("virsh", args, options);
+  const watchdog = setTimeout(() => running.child.kill("SIGKILL"), VIRSH_HANGS_AFTER_MS);
+  return running.finally(() => clearTimeout(watchdog));
+}
+
 function declareCases(suite: Suite, host: Host, play: Play): void {
   const batch = new BatchVirtform();
   afterAll(() => batch.stop());
@@ -147,7 +156,7 @@ function declareCases(suite: Suite, host: Host, play: Play): void {
       const options = { cwd: host.dir, env, stdin: each.stdin };
       const placed = args.map((word) => inDir(word, host));
       const ours = each.isolated || each.stdin !== undefined ? virtform : batch.run.bind(batch);
-      const result = await (tool === "virsh" ? run("virsh", placed, options) : ours(placed, options));
+      const result = await (tool === "virsh" ? realVirsh(placed, options) : ours(placed, options));
       return { ...result, inspected: await each.inspect?.(host) };
     };
     const mask = (text: string) => maskVolatile(text, fixedText, [...(suite.mask ?? []), ...(each.mask ?? [])]);
@@ -161,7 +170,9 @@ function declareCases(suite: Suite, host: Host, play: Play): void {
 
     it([...(each.options ?? []), each.run].flat().join(" "), async () => {
       for (const quiet of [false, true]) {
-        const theirs = await play(each, quiet, execute("virsh", quiet));
+        const judged = () => play(each, quiet, execute("virsh", quiet));
+        let theirs = await judged();
+        for (let again = 0; theirs.status === null && again < 2; again++) theirs = await judged();
         const ours = await play(each, quiet, execute("virtform", quiet));
         const note = `${quiet ? "with" : "without"} -q\nvirsh said: ${theirs.stderr}\nvirtform said: ${ours.stderr}\n`;
         const failed = theirs.status !== 0 || comparable(theirs).reportsError;
