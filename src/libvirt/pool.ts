@@ -1,7 +1,7 @@
 // The threads on which slow calls run.
 import { createRequire } from "node:module";
 import type { TransferListItem, Worker } from "node:worker_threads";
-import { exitBlockers } from "./exit.ts";
+import { delayExitUntilLoaded, exitBlockers } from "./exit.ts";
 import type { Outcome, Task } from "./tasks.ts";
 
 /** How many tasks run at once, not counting the stuck ones. */
@@ -47,7 +47,9 @@ let placesTaken = 0;
 export function startWorker(entry: string, workerData?: unknown): Worker {
   const load = createRequire(import.meta.url);
   const threads = load("node:worker_threads") as typeof import("node:worker_threads");
-  return new threads.Worker(load.resolve(entry), { workerData, execArgv: [] });
+  const worker = new threads.Worker(load.resolve(entry), { workerData, execArgv: [] });
+  delayExitUntilLoaded(worker);
+  return worker;
 }
 
 const isBusy = () => lanes.size > 0;
