@@ -10,7 +10,7 @@ test_packages=(
   libvirt0 libvirt-clients libvirt-daemon-system libvirt-dev
   qemu-system-x86 qemu-utils ovmf swtpm swtpm-tools
   dnsmasq-base iptables iproute2 util-linux procps
-  openssh-client openssh-server netcat-openbsd
+  openssh-client openssh-server netcat-openbsd curl openssl
   tmux zsh fish man-db xz-utils bzip2 git
 )
 
