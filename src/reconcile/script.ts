@@ -3,7 +3,7 @@ import { holdsSecret } from "../kinds/comparison.ts";
 import type { Operation } from "../kinds/operations.ts";
 import { virsh, virshFor } from "../kinds/virsh.ts";
 import { printable } from "../ui/text.ts";
-import { quoteWord } from "../util/quote.ts";
+import { holdsControls, scriptWord } from "../util/quote.ts";
 import { printXml } from "../xml/print.ts";
 import { orderSteps } from "./graph.ts";
 import { cloneRecipe, type Recipe, uploadRecipe } from "./images/script.ts";
@@ -11,12 +11,12 @@ import { plannerFor } from "./plan.ts";
 import { helpersFor } from "./script-helpers.ts";
 import { changesOf, type StackPlan, type TargetPlan } from "./stack.ts";
 
-const commandLine = (argv: readonly string[]): string => `virsh ${argv.map(quoteWord).join(" ")}`;
+const commandLine = (argv: readonly string[]): string => `virsh ${argv.map(scriptWord).join(" ")}`;
 
 /** virsh takes a name that reads as a number for the id of a running guest first, which may be another one. */
 function domainWord(name: string, connection: readonly string[] = []): string {
-  if (!/^\s*[-+]?\d+$/.test(name)) return quoteWord(name);
-  return `"$(uuid_of ${[name, ...connection].map(quoteWord).join(" ")})"`;
+  if (!/^\s*[-+]?\d+$/.test(name)) return scriptWord(name);
+  return `"$(uuid_of ${[name, ...connection].map(scriptWord).join(" ")})"`;
 }
 
 function domainOf(operation: Operation): string | undefined {
@@ -30,29 +30,31 @@ function operationLine(operation: Operation): string {
   const domain = domainOf(operation);
   const connection = argv[0] === "-c" ? argv.slice(0, 2) : [];
   const at = domain === undefined ? -1 : argv.indexOf(domain);
-  return `virsh ${argv.map((word, index) => (index === at ? domainWord(word, connection) : quoteWord(word))).join(" ")}`;
+  return `virsh ${argv.map((word, index) => (index === at ? domainWord(word, connection) : scriptWord(word))).join(" ")}`;
 }
 
-function hereDocument(text: string): string {
+/** A here-document reads best, but can hold a control character only as it is. */
+function withInput(line: string, text: string): string {
+  if (holdsControls(text)) return `printf '%s\\n' ${scriptWord(text)} | ${line}`;
   let marker = "XML";
   while (text.includes(marker)) marker += "_";
-  return `<<'${marker}'\n${text}\n${marker}`;
+  return `${line} <<'${marker}'\n${text}\n${marker}`;
 }
 
 function linesFor(operation: Operation, change: Change, source: string): string[] {
   const { input } = virshFor(operation);
   let line = operationLine(operation);
   if (input && holdsSecret(input, plannerFor(change.kind).dialect.rules)) {
-    return [`virtform render ${source} --only ${quoteWord(keyOf(change))} | ${line}`];
+    return [`virtform render ${source} --only ${scriptWord(keyOf(change))} | ${line}`];
   }
-  if (input) line += ` ${hereDocument(printXml(input))}`;
+  if (input) line = withInput(line, printXml(input));
   const spell = (recipe: Recipe): string[] =>
     recipe.flatMap((part) => (typeof part === "string" ? part : linesFor(part, change, source)));
   if (operation.type === "uploadImage") return spell(uploadRecipe(operation));
   if (operation.type === "cloneVolume") return spell(cloneRecipe(operation, line));
   if (operation.type === "writeSeed") {
     const words = ["--only", keyOf({ kind: "Domain", name: operation.domain }), "--seed", operation.name];
-    return [`virtform render ${source} ${words.map(quoteWord).join(" ")} >"$work/seed"`, `${line} <"$work/seed"`];
+    return [`virtform render ${source} ${words.map(scriptWord).join(" ")} >"$work/seed"`, `${line} <"$work/seed"`];
   }
   if (operation.type === "wait")
     return [
@@ -67,7 +69,7 @@ function linesFor(operation: Operation, change: Change, source: string): string[
     ];
   }
   if (operation.type !== "shutdown") return [line];
-  const wait = `wait_for_stop ${quoteWord(operation.domain)} ${Math.ceil(operation.timeoutMs / 1000)}`;
+  const wait = `wait_for_stop ${scriptWord(operation.domain)} ${Math.ceil(operation.timeoutMs / 1000)}`;
   return [
     line,
     operation.force ? `${wait} || ${operationLine({ type: "destroy", kind: "Domain", name: operation.domain })}` : wait,
@@ -76,8 +78,8 @@ function linesFor(operation: Operation, change: Change, source: string): string[
 
 function hostLines(target: TargetPlan, render: readonly string[]): string[] {
   const { name, uri } = target;
-  const choice = `export LIBVIRT_DEFAULT_URI=${quoteWord(uri ?? "")}`;
-  const source = [...render.map(quoteWord), "-c", name === undefined ? '"$(virsh uri)"' : quoteWord(name)].join(" ");
+  const choice = `export LIBVIRT_DEFAULT_URI=${scriptWord(uri ?? "")}`;
+  const source = [...render.map(scriptWord), "-c", name === undefined ? '"$(virsh uri)"' : scriptWord(name)].join(" ");
   const lines =
     name !== undefined
       ? ["", `# Host ${printable(name)}`, choice]

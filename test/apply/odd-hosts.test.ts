@@ -22,6 +22,18 @@ describeWithDaemon("odd names and metadata", (daemon) => {
     await bystander.expectQuiet();
   });
 
+  it("a script holds no control character, and virsh gets them all", async () => {
+    const lab = new Lab(daemon, "scripted");
+    for (const text of ["a\u009b31m'$x", "--b\u007f\u0085\\n%s"]) {
+      const spec = { state: "running", title: text, description: `${text}\n.` };
+      const { stdout } = await lab.declare(domain("scripted", spec)).run("plan", "--script");
+      expect(stdout).not.toMatch(/[^\P{Cc}\n]/u);
+      await succeed(run("sh", ["-c", stdout], { env: { LIBVIRT_DEFAULT_URI: daemon.uri } }));
+      expect(await daemon.virshOk("desc scripted --title --live")).toBe(text);
+      await lab.expectQuiet();
+    }
+  });
+
   it("export escapes control characters, and they load as they were", async () => {
     const lab = new Lab(daemon, "control");
     await lab.declare(domain("control", { title: "a\u009b31m", description: "b\n\u0085\u007f" })).apply();

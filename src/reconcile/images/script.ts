@@ -2,19 +2,19 @@ import type { Operation } from "../../kinds/operations.ts";
 import { withoutLogin } from "../../kinds/volume/describe-source.ts";
 import { imageMarker, partialMarker } from "../../kinds/volume/markers.ts";
 import type { VolumeSourceSpec } from "../../manifest/types.ts";
-import { quoteWord } from "../../util/quote.ts";
+import { scriptWord } from "../../util/quote.ts";
 
 /** A step that takes several commands. Each is a line of shell, or an operation to spell. */
 export type Recipe = (string | Operation)[];
 
-const line = (...words: (string | number)[]): string => words.map((word) => quoteWord(String(word))).join(" ");
+const line = (...words: (string | number)[]): string => words.map((word) => scriptWord(String(word))).join(" ");
 
 function fetchLines(source: VolumeSourceSpec): string[] {
   const { file, url = "" } = source;
-  const path = file === undefined ? '"$work/download"' : quoteWord(file);
+  const path = file === undefined ? '"$work/download"' : scriptWord(file);
   const curl = "curl --fail --silent --show-error --location --globoff --netrc-optional --output";
   return [
-    ...(file === undefined ? [`${curl} ${path} ${quoteWord(withoutLogin(url).href)}`] : []),
+    ...(file === undefined ? [`${curl} ${path} ${scriptWord(withoutLogin(url).href)}`] : []),
     ...(["sha256", "sha512"] as const).flatMap((algorithm) => {
       const sum = source[algorithm]?.toLowerCase();
       return sum === undefined ? [] : `check_sum ${algorithm}sum ${path} ${sum}`;
