@@ -4,5 +4,9 @@ export class UserError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (!(error instanceof Error)) return String(error);
+  // Node needs the folder to resolve a path, and also to start a thread.
+  if ("syscall" in error && error.syscall === "uv_cwd")
+    return "the current folder no longer exists. Change to another with cd.";
+  return error.message;
 }
