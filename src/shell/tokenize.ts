@@ -12,6 +12,8 @@ export interface Tokens {
   ending: "blank" | "word" | "comment" | "single-quote" | "double-quote" | "backslash";
 }
 
+const isLineEnd = (char: string): boolean => char === "\n" || char === "\r";
+
 /** Splits text into commands and words. It never fails: the caller decides what an unfinished ending means. */
 export function tokenize(source: string): Tokens {
   let words: Word[] = [];
@@ -27,11 +29,10 @@ export function tokenize(source: string): Tokens {
     word.text += text;
   };
 
-  // A script saved on Windows may start with a byte order mark, and end its lines with a carriage return.
-  const isLineEndReturn = (at: number): boolean => source[at] === "\r" && (source[at + 1] ?? "\n") === "\n";
+  // A saved script may start with a byte order mark, and end its lines with LF, CRLF or CR.
   for (let at = source.startsWith("\ufeff") ? 1 : 0; at < source.length; at++) {
     const char = source.charAt(at);
-    if (mode === "comment" && char !== "\n") continue;
+    if (mode === "comment" && !isLineEnd(char)) continue;
     if (mode === "single-quote") {
       if (char === "'") mode = "plain";
       else append(char, at);
@@ -42,19 +43,20 @@ export function tokenize(source: string): Tokens {
       }
       if (source.startsWith("\r\n", at + 1)) at++;
       const escaped = source.charAt(++at);
-      if (escaped !== "\n") append(escaped, at - 1);
+      if (!isLineEnd(escaped)) append(escaped, at - 1);
     } else if (mode === "double-quote") {
       if (char === '"') mode = "plain";
       else append(char, at);
     } else if (char === "'" || char === '"') {
       mode = char === "'" ? "single-quote" : "double-quote";
       append("", at);
-    } else if (char === ";" || char === "\n") {
+    } else if (char === ";" || isLineEnd(char)) {
+      if (source.startsWith("\r\n", at)) at++;
       mode = "plain";
       word = undefined;
       words = [];
       commands.push(words);
-    } else if (char === " " || char === "\t" || isLineEndReturn(at)) word = undefined;
+    } else if (char === " " || char === "\t") word = undefined;
     else if (char === "#" && !word) mode = "comment";
     else append(char, at);
   }

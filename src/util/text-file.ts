@@ -6,6 +6,7 @@ const MAX_BYTES = 64 * 2 ** 20;
 const CHUNK_BYTES = 64 * 2 ** 10;
 const CR = 0x0d;
 const LF = 0x0a;
+const ZERO_BYTE = "the file is binary: it holds a zero byte";
 const NOT_UTF8 =
   "the file is not UTF-8: it is binary, or in a legacy code page such as Windows-1252. Save it as UTF-8.";
 
@@ -53,7 +54,7 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return declared === undefined || /^(utf|us-ascii)/i.test(declared) ? undefined : declared;
 }
 
-function positionOf(text: string, offset: number): { line: number; column: number } {
+export function positionOf(text: string, offset: number): { line: number; column: number } {
   let line = 1;
   for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
   return { line, column: offset - text.lastIndexOf("\n", offset) };
@@ -97,9 +98,13 @@ function tidy(text: string): string {
 export function decodeText(bytes: Buffer, name: string): string {
   let text = decode(bytes, name);
   const zero = text.indexOf("\0");
-  if (zero >= 0) throw new TextFileError(name, "the file is binary: it holds a zero byte", positionOf(text, zero));
+  if (zero >= 0) throw new TextFileError(name, ZERO_BYTE, positionOf(text, zero));
   if (text.includes("\r") || text.includes("\ufeff")) text = tidy(text);
-  // DOS tools end a file with Ctrl-Z.
+  return withoutEndMark(text);
+}
+
+/** DOS tools end a file with Ctrl-Z. */
+function withoutEndMark(text: string): string {
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
@@ -148,25 +153,33 @@ export async function readTextStream(
   return decodeText(Buffer.concat(chunks), name);
 }
 
-/** Gives each line as soon as it has come, in UTF-8 or UTF-16. A lone carriage return stays part of its line. */
+/** Gives each line as soon as it has come, in UTF-8 or UTF-16, whether it ends with LF, CRLF or CR. */
 export async function* readTextLines(stream: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   const textOf = (chunk?: Buffer): string => {
+    let text: string;
     try {
       decoder ??= new TextDecoder(chunk && wideEncoding(chunk), { fatal: true });
-      return decoder.decode(chunk, { stream: chunk !== undefined });
+      text = decoder.decode(chunk, { stream: chunk !== undefined });
     } catch {
       throw new TextFileError(name, NOT_UTF8);
     }
+    if (text.includes("\0")) throw new TextFileError(name, ZERO_BYTE);
+    return text;
   };
   let rest = "";
+  let isAfterReturn = false;
   for await (const chunk of stream) {
-    const lines = textOf(chunk).split("\n");
+    const text = textOf(chunk);
+    if (text === "") continue;
+    // A CRLF may come in two chunks.
+    const lines = text.slice(isAfterReturn && text.startsWith("\n") ? 1 : 0).split(/\r\n?|\n/);
+    isAfterReturn = text.endsWith("\r");
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? "";
     if (rest.length > MAX_BYTES) throw tooLarge(name);
-    for (const line of lines) yield line.endsWith("\r") ? line.slice(0, -1) : line;
+    yield* lines;
   }
-  rest += textOf();
+  rest = withoutEndMark(rest + textOf());
   if (rest) yield rest;
 }

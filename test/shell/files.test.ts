@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { tempDir, virtform, virtformOk } from "../support/cli.ts";
+import { cliPath, tempDir, virtform, virtformOk } from "../support/cli.ts";
+import { run } from "../support/process.ts";
 
 const builtIn = ["-q", "-c", "test:///default"];
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
@@ -31,6 +32,21 @@ describe("a file that a command reads", () => {
     });
   });
 
+  it("may have a DOCTYPE, as in virsh, but no entity from another file", async () => {
+    const withEntity = (value) => Buffer.from(`<!DOCTYPE domain [\n<!ENTITY e ${value}>]>${xml().replace("é", "&e;")}`);
+    expect(await define(withEntity("'é'"))).toMatchObject({ stdout: "café\n", stderr: "" });
+    expect(await define(withEntity("SYSTEM 'e.txt'"))).toMatchObject({
+      stdout: "",
+      stderr: expect.stringContaining("a.xml:2:1: the DOCTYPE takes an entity from another file"),
+    });
+  });
+
+  it("may come back from the editor in UTF-16", async () => {
+    const env = { EDITOR: "cp saved" };
+    const cwd = tempDir({ saved: utf16("café\r\n") });
+    expect(await virtformOk([...builtIn, "desc test --title --edit; desc test --title"], { cwd, env })).toBe("café");
+  });
+
   it("is refused when it never ends", async () => {
     const { stderr } = await virtform([...builtIn, "define /dev/zero"]);
     expect(stderr).toBe("error: /dev/zero: the file is larger than the limit of 64 MiB\n");
@@ -42,11 +58,36 @@ describe("a script", () => {
     expect(await virtformOk(builtIn, { stdin: utf16("echo é\r\necho b\r\n") })).toMatch(/^é\n?b\n?$/);
   });
 
+  it("may end its lines with a carriage return alone", async () => {
+    const script = "# first\recho a\recho b\r";
+    expect(await virtformOk(builtIn, { stdin: script })).toMatch(/^a\n?b\n?$/);
+    expect(await virtformOk([...builtIn, script])).toMatch(/^a\n?b\n?$/);
+  });
+
+  it("is refused as a command string in a legacy code page", async () => {
+    const echo = (octal) =>
+      run("sh", ["-c", `"$@" "$(printf 'echo ${octal}')"`, "sh", process.execPath, cliPath, "-q"]);
+    expect(await echo("\\351")).toMatchObject({ status: 1, stderr: expect.stringContaining("is not UTF-8") });
+    expect(await echo("\\357\\277\\275")).toMatchObject({ status: 0, stdout: "\ufffd" });
+  });
+
   it("is refused in a legacy code page", async () => {
     expect(await virtform(builtIn, { stdin: Buffer.from("echo é\n", "latin1") })).toMatchObject({
       status: 1,
       stdout: "",
       stderr: expect.stringContaining("<stdin>: the file is not UTF-8"),
+    });
+  });
+});
+
+describe("in a folder that was deleted", () => {
+  const inDeleted = (command) =>
+    run("sh", ["-c", 'rmdir "$PWD" && "$@"', "sh", process.execPath, cliPath, ...builtIn, command], { cwd: tempDir() });
+
+  it.each(["pwd", "validate lab.yaml", "export"])("%s says so", async (command) => {
+    expect(await inDeleted(command)).toMatchObject({
+      status: 1,
+      stderr: "error: the current folder no longer exists. Change to another with cd.\n",
     });
   });
 });

@@ -7,7 +7,7 @@ import { parseCommands, splitCommands } from "../../src/shell/parse.ts";
 import { CommandTable } from "../../src/shell/table.ts";
 import { tokenize } from "../../src/shell/tokenize.ts";
 import { fixed, prettyBytes, toJson } from "../../src/ui/text.ts";
-import { quoteWord } from "../../src/util/quote.ts";
+import { quoteWord, scriptWord } from "../../src/util/quote.ts";
 import { run } from "../support/process.ts";
 
 const awkward = fc.string({ unit: fc.constantFrom(..."ab -=;#'\"\\\n\r\t$`é日\ufeff"), maxLength: 8 });
@@ -17,7 +17,7 @@ describe("quoting and tokenizing", () => {
     const word = fc.oneof(awkward, fc.string({ unit: "grapheme" }));
     const commands = fc.array(fc.array(word, { minLength: 1 }), { minLength: 1, maxLength: 4 });
     fc.assert(
-      fc.property(commands, fc.constantFrom(";", "\n", "\r\n", " # ' ;\n"), (words, between) => {
+      fc.property(commands, fc.constantFrom(";", "\n", "\r\n", "\r", " # ' ;\n", " # ' ;\r"), (words, between) => {
         expect(splitCommands(words.map((each) => each.map(quoteWord).join(" ")).join(between))).toEqual(words);
       }),
       { seed: 1, numRuns: 1000 },
@@ -44,7 +44,24 @@ describe("quoting and tokenizing", () => {
       ["echo", "a", "b"],
       [],
       ["echo", "c\r"],
+      [],
     ]);
+  });
+
+  it("joins lines that end with a lone carriage return", () => {
+    expect(splitCommands("echo a \\\r b\recho c")).toEqual([
+      ["echo", "a", "b"],
+      ["echo", "c"],
+    ]);
+  });
+
+  it("spells any word for a script without a control character, and sh reads it back", async () => {
+    const unit = fc.constantFrom(..."a %'\"\\$`-\n\t\r\x01\x1b\x7f\x9b0é");
+    const words = fc.sample(fc.string({ unit, maxLength: 8 }), { seed: 3, numRuns: 100 });
+    const script = `printf '%s\\0' ${words.map(scriptWord).join(" ")}`;
+    expect(script).not.toMatch(/[^\P{Cc}\n\t]/u);
+    for (const shell of ["sh", "bash"])
+      expect((await run(shell, ["-c", script])).stdout.split("\0").slice(0, -1)).toEqual(words);
   });
 });
 

@@ -1,6 +1,7 @@
+import { Readable } from "node:stream";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText, readTextFile, readTextStream, TextFileError } from "../../src/util/text-file.ts";
+import { decodeText, readTextFile, readTextLines, readTextStream, TextFileError } from "../../src/util/text-file.ts";
 
 const seeded = { seed: 7, numRuns: 500 };
 const encoders = [
@@ -20,6 +21,23 @@ test("encodings, byte-order marks and line ends make no difference", () => {
     fc.property(lines, ...saved, (rest, encode, mark, end) => {
       const all = ["a:", ...rest];
       expect(decodeText(encode(mark + all.join(end)), "f")).toBe(all.join("\n"));
+    }),
+    seeded,
+  );
+});
+
+test("lines are the same however they end, and wherever the stream is cut", async () => {
+  const lines = fc.array(fc.string({ unit: fc.constantFrom(..."a é😀") }));
+  const ends = fc.constantFrom("\n", "\r\n", "\r");
+  await fc.assert(
+    fc.asyncProperty(lines, fc.constantFrom(...encoders), ends, fc.nat(6), async (rest, encode, end, extra) => {
+      const all = ["echo", ...rest];
+      const bytes = encode(`${all.join(end)}${end}\x1a`);
+      const chunks = [bytes.subarray(0, 4)];
+      for (let at = 4; at < bytes.length; at += extra + 1) chunks.push(bytes.subarray(at, at + extra + 1));
+      const read = [];
+      for await (const line of readTextLines(Readable.from(chunks), "f")) read.push(line);
+      expect(read).toEqual(all);
     }),
     seeded,
   );

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../../util/errors.ts";
 import type { Context } from "./context.ts";
 import { failureText } from "./failure.ts";
+import { readBytes, readText } from "./files.ts";
 
 /** Gives `text` to `$VISUAL`, `$EDITOR` or vi, and returns what it leaves. */
 export async function editText(text: string, context: Context, fileName = "virtform.xml"): Promise<string> {
@@ -22,7 +23,7 @@ export async function editText(text: string, context: Context, fileName = "virtf
       "exit",
     );
     if (status !== 0) throw new UserError(`the editor (${editor}) ended with ${signal ?? `status ${status}`}`);
-    return readFileSync(path, "utf8");
+    return readBytes(path).equals(Buffer.from(text)) ? text : readText(path);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

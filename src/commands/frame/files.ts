@@ -1,7 +1,7 @@
 import { closeSync, openSync, readdirSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { messageOf, UserError } from "../../util/errors.ts";
-import { decodeText, readBounded } from "../../util/text-file.ts";
+import { decodeText, positionOf, readBounded, TextFileError } from "../../util/text-file.ts";
 import type { Option } from "./command.ts";
 import { parsed, required, type Traits, text } from "./options.ts";
 
@@ -27,7 +27,13 @@ export function xmlFile(noun: string, traits?: Traits): Option<TextFile> {
 
 /** libvirt is given UTF-8, so an XML declaration must not go on naming the file's encoding. */
 export function readText(path: string): string {
-  return decodeText(readBytes(path), path).replace(/^(<\?xml\s[^>]*?)\sencoding\s*=\s*["'][\w.-]+["']/, "$1");
+  const text = decodeText(readBytes(path), path);
+  const entity = text.includes("<!DOCTYPE") ? text.search(/<!ENTITY\s+(%\s+)?[^\s<]+\s+(SYSTEM|PUBLIC)\s/) : -1;
+  if (entity >= 0) {
+    const reason = "the DOCTYPE takes an entity from another file, which libvirt would silently leave empty";
+    throw new TextFileError(path, reason, positionOf(text, entity));
+  }
+  return text.replace(/^(<\?xml\s[^>]*?)\sencoding\s*=\s*["'][\w.-]+["']/, "$1");
 }
 
 export function readBytes(path: string): Buffer {

@@ -109,7 +109,7 @@ export const setUserSshkeys = action({
   exclusive: [["reset", "remove"]],
   oneOf: [["file", "reset"]],
   async perform({ domain, user, file, reset, remove }, { flags }) {
-    const keys = file?.content.split(/\r?\n/).filter((line) => line.trim() !== "") ?? [];
+    const keys = file?.content.split("\n").filter((line) => line.trim() !== "") ?? [];
     if (file && keys.length === 0) throw new UserError(`File ${file.path} contains no keys`);
     const append = reset || remove ? 0 : libvirt.VIR_DOMAIN_AUTHORIZED_SSH_KEYS_SET_APPEND;
     await vir.virDomainAuthorizedSSHKeysSet(domain, user, keys, flags | append);
