@@ -1,6 +1,9 @@
+import { fitted, type Row, twoColumns, wrapped } from "../util/layout.ts";
 import type { GlobalOption } from "./global-options.ts";
 import { type CommandSyntax, exclusiveSets, type OptionSyntax, positionalNames, visibleOptions } from "./syntax.ts";
 import type { CommandTable, Group } from "./table.ts";
+
+const MARGIN = "    ";
 
 export interface GroupHelp {
   keyword: string;
@@ -64,18 +67,20 @@ function usageOf(name: string, option: OptionSyntax, positional: boolean): strin
   return `${positional ? `[${spellings}]` : spellings} <${option.placeholder ?? "string"}>`;
 }
 
-export function groupHelpText({ keyword, title, commands }: GroupHelp): string {
+export function groupHelpText({ keyword, title, commands }: GroupHelp, columns: number): string {
   const rows = commands.map(({ name, summary }): Row => [name, summary]);
-  return ` ${title} (help keyword '${keyword}'):\n${twoColumns(rows, 30)}`;
+  const heading = fitted(` ${title} (help keyword '${keyword}'):\n`, columns);
+  return heading + twoColumns(rows, columns, { margin: MARGIN, leastWidth: 30 });
 }
 
-export function commandHelpText(help: CommandHelp): string {
+export function commandHelpText(help: CommandHelp, columns: number): string {
+  const options = help.options.map(({ usage, description }): Row => [usage, description]);
   const sections = {
-    NAME: indented([`${help.name} - ${help.summary}`]),
-    SYNOPSIS: indented([help.synopsis]),
-    DESCRIPTION: indented(help.description?.split("\n") ?? []),
-    OPTIONS: twoColumns(help.options.map(({ usage, description }) => [usage, description])),
-    RULES: indented(help.constraints),
+    NAME: indented([`${help.name} - ${help.summary}`], columns),
+    SYNOPSIS: indented([help.synopsis], columns),
+    DESCRIPTION: indented(help.description?.split("\n") ?? [], columns),
+    OPTIONS: twoColumns(options, columns, { margin: MARGIN }),
+    RULES: indented(help.constraints, columns),
   };
   return Object.entries(sections)
     .filter(([, body]) => body)
@@ -88,41 +93,11 @@ export function globalUsage(name: string, { short, placeholder, implied }: Globa
   return `${short ? `-${short}, ` : ""}--${name}${value}`;
 }
 
-export function globalOptionsText(options: Record<string, GlobalOption>): string {
-  return twoColumns(Object.entries(options).map(([name, option]) => [globalUsage(name, option), option.description]));
+export function globalOptionsText(options: Record<string, GlobalOption>, columns: number): string {
+  const rows = Object.entries(options).map(([name, option]): Row => [globalUsage(name, option), option.description]);
+  return twoColumns(rows, columns, { margin: MARGIN });
 }
 
-type Row = [term: string, meaning: string];
-
-const MARGIN = "    ";
-/** With less room than this beside the terms, each meaning goes under its term. */
-const NARROWEST_MEANING = 30;
-
-function twoColumns(rows: Row[], leastWidth = 0): string {
-  const width = Math.max(leastWidth, ...rows.map(([term]) => term.length + 1)) + 1;
-  const isStacked = screenWidth() - MARGIN.length - width < NARROWEST_MEANING;
-  const print = ([term, meaning]: Row): string =>
-    isStacked ? indented([term]) + wrapped(meaning, `${MARGIN}  `) : wrapped(meaning, MARGIN + term.padEnd(width));
-  return rows.map(print).join("");
-}
-
-function indented(lines: string[]): string {
-  return lines.map((line) => (line ? wrapped(line, MARGIN) : "\n")).join("");
-}
-
-/** Help in a pipe is not wrapped, so that grep finds whole lines. */
-function screenWidth(): number {
-  return process.stdout.columns || Number.POSITIVE_INFINITY;
-}
-
-/** Breaks the text between words. Later lines start under the first word. */
-function wrapped(text: string, lead: string): string {
-  const room = screenWidth() - lead.length;
-  const lines: string[] = [];
-  for (const word of text.split(" ")) {
-    const last = lines.at(-1);
-    if (last === undefined || last.length + word.length >= room) lines.push(word);
-    else lines[lines.length - 1] = `${last} ${word}`;
-  }
-  return `${lead}${lines.join(`\n${" ".repeat(lead.length)}`)}\n`;
+function indented(lines: string[], columns: number): string {
+  return lines.map((line) => `${line && wrapped(line, columns, MARGIN)}\n`).join("");
 }

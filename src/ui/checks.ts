@@ -1,5 +1,6 @@
+import { type Row, twoColumns } from "../util/layout.ts";
 import type { Colors } from "./colors.ts";
-import { asLines, printable } from "./text.ts";
+import { printable } from "./text.ts";
 
 /** One finding of `doctor`. An `error` keeps virtform from working at all; a `warning` limits what it can do. */
 export interface Check {
@@ -11,12 +12,10 @@ export interface Check {
 
 const COLORS = { ok: "green", warning: "yellow", error: "red", skipped: "dim" } as const;
 
-export function checksText(checks: readonly Check[], colors: Colors): string {
-  const width = Math.max(...checks.map(({ name }) => name.length));
-  return asLines(
-    checks.flatMap(({ name, status, detail, remedy }) => [
-      `${colors[COLORS[status]](status.padEnd(8))} ${printable(name.padEnd(width))}  ${printable(detail)}`,
-      ...(remedy === undefined ? [] : [`${" ".repeat(width + 11)}${printable(remedy)}`]),
-    ]),
-  );
+export function checksText(checks: readonly Check[], colors: Colors, columns: number): string {
+  const rows = checks.flatMap(({ name, status, detail, remedy }): Row[] => [
+    [`${colors[COLORS[status]](status.padEnd(8))} ${name}`, printable(detail)],
+    ...(remedy === undefined ? [] : [["", printable(remedy)] as const]),
+  ]);
+  return twoColumns(rows, columns);
 }

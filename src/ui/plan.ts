@@ -1,4 +1,5 @@
 import { type Action, type Field, type FieldChange, type FieldValue, titleOf } from "../kinds/change.ts";
+import { fits, fitted, padded, widthOf } from "../util/layout.ts";
 import { formatSize } from "../util/units.ts";
 import type { Colors } from "./colors.ts";
 import type { PlanReport, ReportedChange, ReportedObject } from "./report.ts";
@@ -33,27 +34,41 @@ export function valuesOf({ from, to, unit }: Field): string {
   return `${show(from)} → ${show(to)}`;
 }
 
-function fieldLines<T extends Field>(fields: readonly T[], signed: boolean, remark: (field: T) => string): string[] {
-  const rows = fields.map((field) => ({ field, name: fieldName(field.path), values: valuesOf(field) }));
-  const widest = (lengths: number[], most: number): number =>
-    Math.max(0, ...lengths.filter((length) => length <= most));
-  const nameWidth = widest(
-    rows.map(({ name }) => name.length),
-    WIDEST_NAME,
+interface FieldRow {
+  sign: string;
+  name: string;
+  values: string;
+  remark: string;
+}
+
+function rowOf(field: Field, remark: string): FieldRow {
+  const sign = field.from === null ? "+" : field.to === null ? "-" : " ";
+  return { sign, name: fieldName(field.path), values: valuesOf(field), remark };
+}
+
+/** In columns. Where those do not fit, what is too long for a line goes on under the field's name. */
+function fieldLines(rows: readonly FieldRow[], columns: number): string[] {
+  const widest = (cell: "name" | "values", most: number): number =>
+    Math.max(0, ...rows.map((row) => widthOf(row[cell])).filter((width) => width <= most));
+  const [nameWidth, valueWidth] = [widest("name", WIDEST_NAME), widest("values", WIDEST_VALUE)];
+  const aligned = rows.map(({ sign, name, values, remark }) =>
+    `  ${sign} ${padded(name, nameWidth)}  ${padded(values, valueWidth)}  ${remark}`.trimEnd(),
   );
-  const valueWidth = widest(
-    rows.map(({ values }) => values.length),
-    WIDEST_VALUE,
-  );
-  return rows.map(({ field, name, values }) => {
-    const sign = !signed ? " " : field.from === null ? "+" : field.to === null ? "-" : " ";
-    return `  ${sign} ${name.padEnd(nameWidth)}  ${values.padEnd(valueWidth)}  ${remark(field)}`.trimEnd();
+  if (aligned.every((line) => fits(line, columns))) return aligned;
+  return rows.flatMap(({ sign, name, values, remark }) => {
+    const lines = [`  ${sign} ${name}`];
+    for (const cell of [values, remark].filter(Boolean)) {
+      const joined = `${lines.at(-1)}  ${cell}`;
+      if (fits(joined, columns)) lines[lines.length - 1] = joined;
+      else lines.push(`      ${cell}`);
+    }
+    return lines;
   });
 }
 
 const because = ({ reason }: Field): string => (reason === undefined ? "" : ` (${printable(reason)})`);
 
-function changeLines(change: ReportedChange, report: PlanReport, colors: Colors): string[] {
+function changeLines(change: ReportedChange, report: PlanReport, colors: Colors, columns: number): string[] {
   const { action, fields, notes = [] } = change;
   const [sign, color] = SIGNS[action];
   const waits = report.pending.some((entry) => nameOf(entry) === nameOf(change));
@@ -65,24 +80,28 @@ function changeLines(change: ReportedChange, report: PlanReport, colors: Colors)
       because(field)
     );
   };
+  const rows = fields.map((field) => ({ ...rowOf(field, remark(field)), ...(action === "create" && { sign: " " }) }));
   const isRecordOnly = action === "update" && fields.length + notes.length === 0;
   return [
     colors[color](`${sign} ${colors.bold(nameOf(change))}${action === "adopt" ? " (adopt)" : ""}`),
-    ...fieldLines(fields, action !== "create", remark),
+    ...fieldLines(rows, columns),
     ...(isRecordOnly ? ["Only the record of what the manifest declares changes."] : notes).map(
       (note) => `    ${colors.dim(printable(note))}`,
     ),
   ];
 }
 
-function pendingLines({ pending, changes }: PlanReport, colors: Colors): string[] {
+function pendingLines({ pending, changes }: PlanReport, colors: Colors, columns: number): string[] {
   const shown = new Map(changes.map((change) => [nameOf(change), change.fields]));
   return pending.flatMap((entry) => {
     const fields = entry.fields.filter(({ path }) => !shown.get(nameOf(entry))?.some((field) => field.path === path));
     if (fields.length === 0) return [];
     return [
       colors.yellow(`! ${colors.bold(nameOf(entry))} waits for a restart`),
-      ...fieldLines(fields, true, (field) => because(field).trim()),
+      ...fieldLines(
+        fields.map((field) => rowOf(field, because(field).trim())),
+        columns,
+      ),
     ];
   });
 }
@@ -106,11 +125,11 @@ function summaryOf(report: PlanReport): string {
   return sentences.filter(Boolean).join(" ") + pendingSentence(report);
 }
 
-export function planText(report: PlanReport, colors: Colors): string {
+export function planText(report: PlanReport, colors: Colors, columns: number): string {
   const lines = [
-    ...report.changes.flatMap((change) => changeLines(change, report, colors)),
-    ...pendingLines(report, colors),
+    ...report.changes.flatMap((change) => changeLines(change, report, colors, columns)),
+    ...pendingLines(report, colors, columns),
     ...report.held.map((object) => colors.dim(`= ${nameOf(object)} is held, and left alone`)),
   ];
-  return asLines([...lines, ...(lines.length > 0 ? [""] : []), summaryOf(report)]);
+  return fitted(asLines([...lines, ...(lines.length > 0 ? [""] : []), summaryOf(report)]), columns);
 }

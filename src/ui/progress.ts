@@ -1,3 +1,5 @@
+import { columnsOf, fitted } from "../util/layout.ts";
+
 const REDRAW_MS = 120;
 const HEARTBEAT_MS = 10_000;
 const MOST_ROWS = 6;
@@ -39,7 +41,7 @@ export class Progress {
 
   /** Prints text that stays. */
   log(text: string): void {
-    this.stream.write(this.erase() + text);
+    this.stream.write(this.erase() + fitted(text, columnsOf(this.stream)));
   }
 
   close(): void {
@@ -58,7 +60,7 @@ export class Progress {
     const rows = tasks.slice(0, MOST_ROWS).map((task) => `  ${elapsed(task).padStart(4)} ${bar(task)}${task.label}`);
     if (tasks.length > MOST_ROWS) rows.push(`  and ${tasks.length - MOST_ROWS} more`);
     // With wrapping off, a row is one line however narrow the terminal is.
-    this.log(rows.length === 0 ? "" : `\x1b[?7l${rows.join("\n")}\n\x1b[?7h`);
+    this.stream.write(this.erase() + (rows.length === 0 ? "" : `\x1b[?7l${rows.join("\n")}\n\x1b[?7h`));
     this.drawnRows = rows.length;
   }
 

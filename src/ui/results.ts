@@ -31,7 +31,7 @@ export function resultLine(result: ReportedResult, colors: Colors): string {
 }
 
 /** The table that apply ends with. */
-export function guestsText({ guests }: ApplyReport): string {
+export function guestsText({ guests }: ApplyReport, columns: number): string {
   if (guests.length === 0) return "";
   const hasHosts = guests.some(({ host }) => host !== undefined);
   const rows = guests.map(({ name, host = "-", state, addresses }) => [
@@ -40,7 +40,7 @@ export function guestsText({ guests }: ApplyReport): string {
     state,
     addresses.join(", ") || "-",
   ]);
-  return `\n${formatTable(["Guest", ...(hasHosts ? ["Host"] : []), "State", "Addresses"], rows)}`;
+  return `\n${formatTable(["Guest", ...(hasHosts ? ["Host"] : []), "State", "Addresses"], rows, { columns })}`;
 }
 
 export function applyText(report: ApplyReport, colors: Colors): string {

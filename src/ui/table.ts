@@ -1,24 +1,37 @@
-import { eastAsianWidth } from "get-east-asian-width";
+import { fits, padded, type Row, widthOf, wrapped } from "../util/layout.ts";
 import { asLines, printable } from "./text.ts";
 
-/** A table in virsh's layout. Without `headings` it has no rule either, as under `--quiet`. */
-export function formatTable(headings: readonly string[] | undefined, body: readonly (readonly string[])[]): string {
-  const rows = (headings ? [headings, ...body] : body).map((row) => row.map(printable));
+type Cells = readonly string[];
+
+/**
+ * A table in virsh's layout. When `quiet`, it has no headings and no rule. If it is wider than `columns`, each row
+ * becomes a paragraph instead.
+ */
+export function formatTable(
+  headings: Cells,
+  body: readonly Cells[],
+  { quiet = false, columns = Infinity } = {},
+): string {
+  const cells = body.map((row) => row.map(printable));
+  const rows = quiet ? cells : [headings, ...cells];
   const widths: number[] = [];
   for (const row of rows) {
     for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, widthOf(cell));
   }
-  const pad = (cell: string, column: number): string => cell + " ".repeat((widths[column] ?? 0) - widthOf(cell));
   const lines = rows.map(
-    (row) => ` ${row.map((cell, at) => (at < row.length - 1 ? pad(cell, at) : cell)).join("   ")}`,
+    (row) => ` ${row.map((cell, at) => (at < row.length - 1 ? padded(cell, widths[at] ?? 0) : cell)).join("   ")}`,
   );
-  if (headings) lines.splice(1, 0, "-".repeat(widths.reduce((sum, width) => sum + width + 3, 0)));
+  if (cells.length > 0 && !lines.every((line) => fits(line, columns))) {
+    return cells.map((row) => paragraph(headings, row, columns)).join("\n");
+  }
+  const width = widths.reduce((sum, each) => sum + each + 3, 0);
+  if (!quiet) lines.splice(1, 0, "-".repeat(Math.min(width, columns)));
   return asLines(lines);
 }
 
-/** Counted a character at a time, as virsh counts: marks and joiners take no room, but a soft hyphen does. */
-function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  const spacing = [...text.replace(/(?!\u00ad)[\p{Mn}\p{Me}\p{Cf}]/gu, "")];
-  return spacing.reduce((width, char) => width + eastAsianWidth(char.codePointAt(0) ?? 0), 0);
+/** A line for each cell that is not just a dash. */
+function paragraph(headings: Cells, row: Cells, columns: number): string {
+  const filled = headings.map((heading, at): Row => [heading, row[at] ?? "-"]).filter(([, cell]) => cell !== "-");
+  const width = Math.max(...filled.map(([heading]) => heading.length));
+  return asLines(filled.map(([heading, cell]) => wrapped(cell, columns, ` ${heading.padEnd(width)}  `)));
 }

@@ -34,6 +34,8 @@ export async function openTerminal(words: string[], { cwd = tempDir(), env = {},
   const screen = async () => (await tmux("capture-pane", "-p")).trimEnd();
   return {
     screen,
+    /** All that was printed, with the lines that the terminal itself broke joined again. */
+    printed: () => tmux("capture-pane", "-p", "-J", "-S", "-"),
     /** Types text as it is. */
     type: (text: string) => tmux("send-keys", "-l", "--", text),
     /** Presses keys by tmux's names: Enter, Tab, Up, C-c. */

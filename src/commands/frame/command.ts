@@ -36,7 +36,7 @@ export interface Declaration<O extends Options> extends CommandSyntax<Option> {
   options: O;
   /** How the command's connection is opened, also for looking up its options. */
   connection?: ConnectionNeeds;
-  /** The text is printed as it is, colours included, and without the newline that virsh adds after every command. */
+  /** For a command that virsh lacks: its text fits the terminal, and has no closing blank line. */
   bareOutput?: boolean;
   exclusive?: readonly (readonly NoInfer<keyof O & string>[])[];
   oneOf?: readonly (readonly NoInfer<keyof O & string>[])[];

@@ -1,9 +1,13 @@
 import type { Connection } from "../../libvirt/index.ts";
+import type { Problem } from "../../manifest/problems.ts";
 import type { ByHand } from "../../reconcile/by-hand.ts";
 import type { Invocation } from "../../shell/parse.ts";
+import { problemLines } from "../../ui/problems.ts";
 import { printable, printableLines, toJson } from "../../ui/text.ts";
 import { UserError } from "../../util/errors.ts";
+import { columnsOf } from "../../util/layout.ts";
 import type { Command } from "./command.ts";
+import { tell } from "./failure.ts";
 import type { Result } from "./result.ts";
 import type { ConnectOptions, Session } from "./session.ts";
 
@@ -86,22 +90,26 @@ export class Context {
     this.session.ask(prompt, options);
 
   /** A line on standard error about something that does not stop the command. */
-  readonly warn = (text: string): void => void this.stderr.write(`warning: ${text}\n`);
+  readonly warn = (text: string): void => tell(`warning: ${printable(text)}\n`);
+
+  /** Prints what is wrong with manifests or a plan, on standard error. */
+  readonly report = (problems: readonly Problem[], level: "error" | "warning"): void =>
+    void this.stderr.write(problemLines(problems, level, columnsOf(this.stderr)));
 
   /** Prints a result at once, for a command that streams. Under `--json` each is one line. */
   readonly emit = (result: Result): void => this.print(result, undefined);
 
   print(result: Result, indent: number | undefined): void {
     if (this.closed) return;
-    const text = this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet });
+    const columns = this.invocation.command.bareOutput ? columnsOf(this.stdout) : Number.POSITIVE_INFINITY;
+    const text = this.json ? `${toJson(result.data, indent)}\n` : result.text({ quiet: this.quiet, columns });
     // Hosts and guests supply much of this text, and must not steer the terminal with it.
-    this.stdout.write(this.stdout.isTTY && !this.invocation.command.bareOutput ? printableLines(text) : text);
+    this.stdout.write(this.stdout.isTTY && !result.colored ? printableLines(text) : text);
   }
 
   /** Says what the command changed that a manifest declares. */
   async noteManagedChanges(): Promise<void> {
-    for (const notice of (await (await this.byHand)?.notices()) ?? [])
-      this.stderr.write(`note: ${printable(notice)}\n`);
+    for (const notice of (await (await this.byHand)?.notices()) ?? []) tell(`note: ${printable(notice)}\n`);
   }
 
   interrupt(): void {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../../util/errors.ts";
 import type { Context } from "./context.ts";
-import { failureText } from "./failure.ts";
+import { failureText, tell } from "./failure.ts";
 import { readBytes, readText } from "./files.ts";
 
 /** Gives `text` to `$VISUAL`, `$EDITOR` or vi, and returns what it leaves. */
@@ -59,8 +59,9 @@ export async function editDocument<Written>(
 }
 
 async function askWhatNext({ ask }: Context): Promise<string> {
+  tell("y: edit again, n: drop the changes, f: save as it is\n");
   for (;;) {
-    const answer = await ask("Try again? y: edit again, n: drop the changes, f: save as it is [y/n/f] ");
+    const answer = await ask("Try again? [y/n/f] ");
     const letter = (answer ?? "n").trim().charAt(0).toLowerCase();
     if (/[ynf]/.test(letter)) return letter;
   }

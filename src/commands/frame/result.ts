@@ -1,9 +1,12 @@
 import { formatTable } from "../../ui/table.ts";
 import { asLines } from "../../ui/text.ts";
+import { fitted } from "../../util/layout.ts";
 
 export interface Style {
   /** `--quiet`: no confirmations and no table headings. */
   quiet: boolean;
+  /** The width to fit. It has no limit in a pipe, or for a command that must print what virsh prints. */
+  columns: number;
 }
 
 /** What a command found or did. `--json` prints `data`; otherwise the text is rendered from it. */
@@ -11,6 +14,8 @@ export interface Result {
   data: unknown;
   /** Ends with a newline, unless virsh's does not. */
   text(style: Style): string;
+  /** The text has colours of our own, and has made all else in it printable. */
+  colored?: boolean;
   /** 0 unless given. */
   exitStatus?: number;
 }
@@ -26,7 +31,7 @@ export function done(data: object = {}): Result {
 
 /** A confirmation, which `--quiet` leaves out. */
 export function message(text: string, data: object = {}): Result {
-  return result({ ...data, message: text }, (_, { quiet }) => (quiet ? "" : `${text}\n`));
+  return result({ ...data, message: text }, (_, { quiet, columns }) => (quiet ? "" : fitted(`${text}\n`, columns)));
 }
 
 /** A confirmation that virsh prints without a newline. */
@@ -49,10 +54,14 @@ type Cell = string | number | bigint;
 /** For each heading, how to show a row's cell. A column that is `false` or undefined is left out. */
 export type Columns<Row> = Record<string, ((row: Row) => Cell) | false | undefined>;
 
-function tableText<Row>(rows: readonly Row[], columns: Columns<Row>, { quiet }: Style): string {
+function tableText<Row>(rows: readonly Row[], columns: Columns<Row>, style: Style): string {
   const shown = Object.entries(columns).flatMap(([heading, cell]) => (cell ? [{ heading, cell }] : []));
   const body = rows.map((row) => shown.map(({ cell }) => String(cell(row))));
-  return formatTable(quiet ? undefined : shown.map(({ heading }) => heading), body);
+  return formatTable(
+    shown.map(({ heading }) => heading),
+    body,
+    style,
+  );
 }
 
 export function table<Row>(rows: readonly Row[], columns: Columns<Row>): Result {

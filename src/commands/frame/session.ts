@@ -1,6 +1,7 @@
 import { type Connection, openConnection, type Question, unless, vir } from "../../libvirt/index.ts";
 import type { CommandTable } from "../../shell/table.ts";
 import { LineInput } from "../../shell/terminal.ts";
+import { printable } from "../../ui/text.ts";
 import { UserError } from "../../util/errors.ts";
 import type { Command } from "./command.ts";
 import { Log } from "./log.ts";
@@ -117,7 +118,7 @@ export class Session {
   }
 
   private async askCredential({ prompt, secret }: Question): Promise<string> {
-    const answer = await this.ask(`${prompt}: `, { secret });
+    const answer = await this.ask(`${printable(prompt)}: `, { secret });
     if (answer === undefined) throw new UserError("no answer");
     return answer;
   }

@@ -1,5 +1,6 @@
 import type { GlobalOption } from "../../shell/global-options.ts";
 import { UserError } from "../../util/errors.ts";
+import { tell } from "./failure.ts";
 
 export const globalOptions = {
   connect: { short: "c", placeholder: "URI", description: "the hypervisor to talk to" },
@@ -63,7 +64,7 @@ export function settingsFrom(values: GlobalValues): Settings {
 function logLevelFrom(option: string | undefined): number {
   const level = option === undefined ? Number(process.env.VIRSH_DEBUG || 4) : whole(option, "--debug");
   if ([0, 1, 2, 3, 4].includes(level)) return level;
-  process.stderr.write(`error: ignoring ${option === undefined ? "VIRSH_DEBUG" : "--debug"}: the level is 0 to 4\n`);
+  tell(`error: ignoring ${option === undefined ? "VIRSH_DEBUG" : "--debug"}: the level is 0 to 4\n`);
   return 4;
 }
 

@@ -3,6 +3,7 @@ import { splitCommands } from "../../shell/parse.ts";
 import { tabHandler } from "../../shell/tab.ts";
 import { candidatesFor } from "./candidates.ts";
 import { runCommands } from "./execute.ts";
+import { tell } from "./failure.ts";
 import type { Session } from "./session.ts";
 
 /** Reads and runs line after line. As in virsh, a failed command does not change the shell's exit status. */
@@ -12,8 +13,7 @@ export async function runShell(session: Session): Promise<number> {
   if (session.atPrompt) {
     // Ctrl-C may also come between two commands.
     process.on("SIGINT", () => {});
-    if (!session.settings.quiet)
-      process.stderr.write("virtform's shell. Type 'help' for the commands, 'quit' to leave.\n\n");
+    if (!session.settings.quiet) tell("virtform's shell. Type 'help' for the commands, 'quit' to leave.\n\n");
   }
   const onTab = tabHandler((words) => candidatesFor(session, words));
   while (!session.ended) {

@@ -10,9 +10,11 @@ import { Progress } from "../../ui/progress.ts";
 import type { ApplyReport } from "../../ui/report.ts";
 import { applyText, guestsText, resultLine, stepText } from "../../ui/results.ts";
 import { UserError } from "../../util/errors.ts";
+import { columnsOf, fitted } from "../../util/layout.ts";
 import type { Command } from "../frame/command.ts";
 import type { Context } from "../frame/context.ts";
 import { command, flag, result } from "../frame/index.ts";
+import { colored } from "./colored.ts";
 import { permissionOptions, sourceOptions } from "./options.ts";
 import { loadStackToPlan, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
 
@@ -27,7 +29,8 @@ function showOn(progress: Progress, target: Target, context: Context): Listener 
       const reported = reportResult(ended, target);
       const warnings = ended.warnings.map((warning) => ({ message: `${nameOf(reported)}: ${warning}.` }));
       const isNews = reported.status === "failed" || (reported.status === "done" && !context.quiet);
-      progress.log((isNews ? `${resultLine(reported, colors)}\n` : "") + problemLines(warnings, "warning"));
+      if (isNews) progress.log(`${resultLine(reported, colors)}\n`);
+      if (warnings.length > 0) progress.log(problemLines(warnings, "warning", columnsOf(context.stderr)));
     },
   };
 }
@@ -66,10 +69,14 @@ function writingCommand(name: "apply" | "delete", summary: string): Command {
         return { ...result({ ...report, results: [], guests: [] }, () => ""), exitStatus: 1 };
 
       const screen = context.json ? context.stderr : context.stdout;
-      if (!args.yes || !(context.json || context.quiet)) screen.write(planText(report, colorsFor(screen)));
-      const table = (data: ApplyReport): string => (context.quiet ? "" : guestsText(data));
+      if (!args.yes || !(context.json || context.quiet))
+        screen.write(planText(report, colorsFor(screen), columnsOf(screen)));
+      const table = (data: ApplyReport, columns: number): string => (context.quiet ? "" : guestsText(data, columns));
       if (report.changes.length === 0)
-        return { ...result(await reportApply(plan, new Map()), table), exitStatus: isWhole ? 0 : 1 };
+        return {
+          ...result(await reportApply(plan, new Map()), (data, { columns }) => table(data, columns)),
+          exitStatus: isWhole ? 0 : 1,
+        };
       if (!args.yes) {
         const answer = await context.ask(`${name === "apply" ? "Apply these changes" : "Delete these"}? [y/N] `);
         if (!/^y(es)?$/i.test(answer?.trim() ?? "")) throw new UserError("nothing was changed.");
@@ -80,7 +87,7 @@ function writingCommand(name: "apply" | "delete", summary: string): Command {
       const applied = await executeShowingProgress(plan, context);
       const isDone = isWhole && applied.results.every(({ status }) => status === "done");
       return {
-        ...result(applied, (data) => applyText(data, colorsFor(context.stdout)) + table(data)),
+        ...colored(applied, (data, colors, columns) => fitted(applyText(data, colors), columns) + table(data, columns)),
         exitStatus: isDone ? 0 : 1,
       };
     },

@@ -1,7 +1,7 @@
 import { diagnose } from "../../reconcile/doctor/index.ts";
 import { checksText } from "../../ui/checks.ts";
-import { colorsFor } from "../../ui/colors.ts";
-import { command, result } from "../frame/index.ts";
+import { command } from "../frame/index.ts";
+import { colored } from "./colored.ts";
 import { hostOption } from "./options.ts";
 
 export const doctor = command({
@@ -13,7 +13,7 @@ export const doctor = command({
     const checks = await diagnose(() => context.connect({ uri: connect ?? context.uri, offload: true }));
     const healthy = checks.every(({ status }) => status !== "error");
     return {
-      ...result({ formatVersion: 1, healthy, checks }, () => checksText(checks, colorsFor(context.stdout))),
+      ...colored({ formatVersion: 1, healthy, checks }, (_, colors, columns) => checksText(checks, colors, columns)),
       exitStatus: healthy ? 0 : 1,
     };
   },

@@ -1,7 +1,6 @@
 import { refOf } from "../../kinds/kind.ts";
 import { coverage } from "../../reconcile/selection.ts";
 import { topologyOf } from "../../reconcile/topology.ts";
-import { problemLines } from "../../ui/problems.ts";
 import { dotText, mermaidText } from "../../ui/topology.ts";
 import { choice, command, result, withDefault } from "../frame/index.ts";
 import { sourceOptions } from "./options.ts";
@@ -21,7 +20,7 @@ export const graph = command({
   async run(args, context) {
     const { objects, warnings, name } = await loadStack(args);
     const covers = coverage(stackOptions(args, context), objects, false);
-    context.stderr.write(problemLines(warnings, "warning"));
+    context.report(warnings, "warning");
     const selected = objects.filter((manifest) => covers(refOf(manifest), manifest.labels));
     return result({ formatVersion: 1, stack: name, ...topologyOf(selected, objects) }, args.format);
   },

@@ -4,9 +4,10 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import schema from "../../../schemas/generated/virtform.schema.json" with { type: "json" };
 import { UserError } from "../../util/errors.ts";
+import { fitted } from "../../util/layout.ts";
 import { quoteWord } from "../../util/quote.ts";
 import { systemReason } from "../frame/files.ts";
-import { command, file, message, withDefault } from "../frame/index.ts";
+import { command, file, result, withDefault } from "../frame/index.ts";
 
 /** Hidden, so that it is not read as a manifest. */
 const SCHEMA_FILE = ".virtform.schema.json";
@@ -81,6 +82,10 @@ export const init = command({
         "there is no public key in ~/.ssh. Make one with ssh-keygen and add it to sshKeys, or you cannot log in.",
       );
     const next = `virtform -c qemu:///system apply ${quoteWord(manifest)}`;
-    return message(`Wrote ${manifest}. To create its guests: ${next}`, { manifest, schema: schemaPath });
+    const wrote = `Wrote ${manifest}. To create its guests:`;
+    // The command is never wrapped, so that it can be copied.
+    return result({ manifest, schema: schemaPath, message: `${wrote} ${next}` }, (_, { quiet, columns }) =>
+      quiet ? "" : `${fitted(wrote, columns)}\n  ${next}\n`,
+    );
   },
 });

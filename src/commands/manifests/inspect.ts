@@ -4,7 +4,6 @@ import { objectOn, reportPlan } from "../../reconcile/report.ts";
 import { scriptFor } from "../../reconcile/script.ts";
 import type { StackPlan } from "../../reconcile/stack.ts";
 import { statusesOf } from "../../reconcile/status.ts";
-import { colorsFor } from "../../ui/colors.ts";
 import { fieldName, planText } from "../../ui/plan.ts";
 import { asLines } from "../../ui/text.ts";
 import { UserError } from "../../util/errors.ts";
@@ -12,6 +11,7 @@ import { printXml } from "../../xml/print.ts";
 import type { Context } from "../frame/context.ts";
 import { command, flag, result, table, text } from "../frame/index.ts";
 import type { Result } from "../frame/result.ts";
+import { colored } from "./colored.ts";
 import { permissionOptions, type SourceArguments, sourceOptions } from "./options.ts";
 import { loadStackToPlan, planOnHosts, reportProblems, stackOptions } from "./planning.ts";
 
@@ -43,7 +43,7 @@ export const plan = command({
         ? 2
         : 0;
     if (report.refusals.length > 0) return { ...result(report, () => ""), exitStatus };
-    if (!args.script) return { ...result(report, (data) => planText(data, colorsFor(context.stdout))), exitStatus };
+    if (!args.script) return { ...colored(report, planText), exitStatus };
     return {
       ...result({ ...report, script: scriptFor(planned, sourceWords(args)) }, ({ script }) => script),
       exitStatus,
@@ -98,7 +98,10 @@ function printSeed(name: string, { targets }: StackPlan, context: Context): Resu
   const content = seeds.get(name)?.();
   if (!content)
     throw new UserError(`the manifests make no seed "${name}". They make: ${[...seeds.keys()].join(", ") || "none"}.`);
-  if (!context.json) context.stdout.write(content);
+  if (!context.json) {
+    if (context.stdout.isTTY) throw new UserError("a seed is not for a terminal. Send it to a file or a pipe.");
+    context.stdout.write(content);
+  }
   return result({ formatVersion: 1, name, base64: content.toString("base64") }, () => "");
 }
 

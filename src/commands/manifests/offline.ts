@@ -3,7 +3,6 @@ import { ManifestError } from "../../manifest/problems.ts";
 import { coverage } from "../../reconcile/selection.ts";
 import { misspellings } from "../../reconcile/spelling.ts";
 import { count } from "../../ui/plan.ts";
-import { problemLines } from "../../ui/problems.ts";
 import { command, result } from "../frame/index.ts";
 import { sourceOptions } from "./options.ts";
 import { loadStack, stackOptions } from "./planning.ts";
@@ -19,7 +18,7 @@ export const validate = command({
     const selected = stack.objects.filter((manifest) => covers(refOf(manifest), manifest.labels));
     const problems = misspellings(selected);
     if (problems.length > 0) throw new ManifestError(problems);
-    context.stderr.write(problemLines(stack.warnings, "warning"));
+    context.report(stack.warnings, "warning");
     const data = { valid: true, stack: stack.name, objects: selected.length, warnings: stack.warnings };
     return result(data, ({ objects }, { quiet }) =>
       quiet ? "" : `${count(objects, "object is", "objects are")} valid.\n`,

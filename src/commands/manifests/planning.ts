@@ -2,7 +2,6 @@ import { prepareWorker } from "../../libvirt/index.ts";
 import { loadManifests } from "../../manifest/load.ts";
 import type { Stack } from "../../manifest/types.ts";
 import { planStack, type StackOptions, type StackPlan } from "../../reconcile/stack.ts";
-import { problemLines } from "../../ui/problems.ts";
 import type { PlanReport } from "../../ui/report.ts";
 import type { Context } from "../frame/context.ts";
 import type { PermissionArguments, SourceArguments } from "./options.ts";
@@ -47,6 +46,7 @@ export function planOnHosts(stack: Stack, options: StackOptions, context: Contex
 /** Prints a plan's warnings and errors. False if apply could not do all that was asked. */
 export function reportProblems({ warnings, refusals, unreachable }: PlanReport, context: Context): boolean {
   const errors = [...refusals, ...unreachable.map(({ name, message }) => ({ message: `host ${name}: ${message}` }))];
-  context.stderr.write(problemLines(warnings, "warning") + problemLines(errors, "error"));
+  context.report(warnings, "warning");
+  context.report(errors, "error");
   return errors.length === 0;
 }
