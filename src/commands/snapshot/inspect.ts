@@ -1,38 +1,20 @@
 import * as libvirt from "../../libvirt/index.ts";
 import { type Snapshot, vir } from "../../libvirt/index.ts";
 import { yesNo } from "../../ui/text.ts";
-import { localTimeWithZone } from "../../ui/time.ts";
-import { formatTree } from "../../ui/tree.ts";
 import { UserError } from "../../util/errors.ts";
 import { parseXml } from "../../xml/parse.ts";
 import { findAll, valueAt } from "../../xml/tree.ts";
-import {
-  byName,
-  command,
-  domain,
-  dumpXml,
-  flag,
-  info,
-  lines,
-  type Option,
-  optional,
-  result,
-  rowsOf,
-  snapshot,
-  table,
-} from "../frame/index.ts";
+import { command, domain, dumpXml, flag, info, optional, snapshot } from "../frame/index.ts";
+import { filterOf, listing, listMoments, momentOf, parentOf, topological } from "../frame/moments.ts";
 import { chosen, currentSnapshot, oneOf, oneSnapshot, securityInfo, withSnapshots } from "./options.ts";
 
 async function describe(item: Snapshot) {
   const root = parseXml(await vir.virDomainSnapshotGetXMLDesc(item));
   const parts = [...findAll(root, "memory"), ...findAll(root, "disks/disk")];
   return {
-    name: item.name,
-    description: valueAt(root, "description") ?? null,
-    creationTime: Number(valueAt(root, "creationTime")),
+    ...momentOf(item, root),
     state: valueAt(root, "state") ?? "unknown",
     location: parts.some((part) => part.attrs.snapshot === "external") ? "external" : "internal",
-    parent: valueAt(root, "parent/name") ?? null,
   };
 }
 
@@ -48,11 +30,7 @@ export const snapshotParent = command({
   summary: "Print the name of a snapshot's parent",
   options: oneSnapshot,
   oneOf,
-  async run(args) {
-    const { name, parent } = await describe(await chosen(args));
-    if (parent === null) throw new UserError(`snapshot '${name}' has no parent`);
-    return result({ parent }, () => parent);
-  },
+  run: async (args) => parentOf("snapshot", await describe(await chosen(args))),
 });
 
 export const snapshotInfo = command({
@@ -84,16 +62,14 @@ export const snapshotInfo = command({
   },
 });
 
-/** A filter would leave gaps in a tree. */
-const only = (which: string, bit: number): Option<boolean> =>
-  flag(`only snapshots ${which}`, bit, { excludes: ["tree"] });
+const only = filterOf("snapshots");
 
 export const snapshotList = command({
   name: "snapshot-list",
   summary: "List a domain's snapshots",
   options: {
     domain: domain(),
-    parent: flag("add a column with each one's parent", undefined, { excludes: ["roots", "tree"] }),
+    parent: listing.parent,
     roots: only("without a parent", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_ROOTS),
     leaves: only("without children", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_LEAVES),
     "no-leaves": only("with children", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_NO_LEAVES),
@@ -104,15 +80,12 @@ export const snapshotList = command({
     "disk-only": only("of the running domain, without its memory", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_DISK_ONLY),
     internal: only("kept inside the disk images", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_INTERNAL),
     external: only("kept in files of their own", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_EXTERNAL),
-    tree: flag("draw them as a tree", undefined, { excludes: ["name"] }),
+    tree: listing.tree,
     from: optional(snapshot({ description: "only the children of this snapshot" })),
     current: flag("only the children of the current snapshot"),
     descendants: flag("with --from or --current, their descendants too", libvirt.VIR_DOMAIN_SNAPSHOT_LIST_DESCENDANTS),
-    name: flag("print only the names"),
-    topological: flag(
-      "put parents before their children, and do not sort by name",
-      libvirt.VIR_DOMAIN_SNAPSHOT_LIST_TOPOLOGICAL,
-    ),
+    name: listing.name,
+    topological: topological(libvirt.VIR_DOMAIN_SNAPSHOT_LIST_TOPOLOGICAL),
   },
   exclusive: [["roots", "from", "current"]],
   async run(args, { flags }) {
@@ -121,15 +94,6 @@ export const snapshotList = command({
     const found = await (start
       ? vir.virDomainSnapshotListAllChildren(start, flags)
       : vir.virDomainListAllSnapshots(args.domain, flags));
-    if (start && args.tree) found.unshift(start);
-    const rows = await rowsOf(args.topological ? found : found.sort(byName), describe);
-    if (args.tree) return result(rows, formatTree);
-    if (args.name) return lines(rows, (row) => row.name);
-    return table(rows, {
-      Name: (row) => row.name,
-      "Creation Time": (row) => localTimeWithZone(row.creationTime),
-      State: (row) => row.state,
-      Parent: args.parent && ((row) => row.parent ?? ""),
-    });
+    return listMoments(args, { found, from: start, describe, columns: { State: (row) => row.state } });
   },
 });
