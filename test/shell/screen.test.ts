@@ -6,6 +6,7 @@ import { fitted, widthOf } from "../../src/util/layout.ts";
 import { tempDir } from "../support/cli.ts";
 import { projectRoot } from "../support/files.ts";
 import { domain } from "../support/lab.ts";
+import { run, succeed } from "../support/process.ts";
 import { openTerminal } from "../support/terminal.ts";
 
 const lab = readFileSync(join(projectRoot, "manifests/lab/lab.yaml"), "utf8");
@@ -46,14 +47,8 @@ describe("a terminal", () => {
   });
 
   it("of any width gets virsh's tables as virsh prints them", async () => {
-    const printed = await printedBy(
-      "virtform net-list; echo =; virsh net-list </dev/null; echo =",
-      {},
-      { columns: 30 },
-    );
-    const [ours, theirs] = printed.split("=\n");
-    expect(ours).toContain("Autostart");
-    expect(ours).toBe(theirs);
+    const [ours] = (await printedBy("virtform net-list", {}, { columns: 30 })).split("[ended with");
+    expect(ours).toBe(await succeed(run("virsh", ["-c", "test:///default", "net-list"])));
   });
 
   it("is shown control characters, and does not get them", async () => {
