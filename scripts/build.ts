@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { type BuildOptions, build, type OutputOptions } from "rolldown";
 import { bytecodeFolder, compileChunk } from "../src/util/bundle.ts";
+import { noticesFor } from "./notices.ts";
 
 const COMMAND = "dist/command";
 const WORKERS = { "libvirt-worker": "src/libvirt/worker.ts", "libvirt-event-worker": "src/libvirt/event-worker.ts" };
@@ -38,7 +39,7 @@ const imports = Object.fromEntries(Object.keys(WORKERS).map((name) => [`#${name}
 writeScope("dist", { type: "commonjs", imports });
 writeScope("dist/types", { type: "module" });
 
-await build([
+const bundles = await build([
   ...Object.entries({ cli: "src/cli.ts", ...WORKERS }).map(([name, file]) => bundle({ [name]: file }, {})),
   bundle({ process: "src/commands/process.ts", main: "src/commands/main.ts" }, { dir: COMMAND }),
   bundle(
@@ -47,3 +48,8 @@ await build([
   ),
 ]);
 saveBytecode();
+
+const modules = bundles.flatMap(({ output }) =>
+  output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : [])),
+);
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(modules));

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { tempDir, writeFiles } from "./support/cli.ts";
@@ -35,12 +35,15 @@ describeWithDaemon("the installed package", (daemon) => {
     await expectWorking("from-git", `git+file://${clone}`);
   }, 300_000);
 
-  it("applies a manifest from a tarball, and gives a typed library and a man page", async () => {
+  it("applies a manifest from a tarball, and gives a typed library, a man page and the notices", async () => {
     await succeed(run("ln", ["-s", join(projectRoot, "node_modules"), clone]));
     const packed = tempDir();
     await npm(clone, "pack", "--pack-destination", packed);
     const { project, lab } = await expectWorking("from-pack", join(packed, readdirSync(packed)[0]));
     expect(readdirSync(join(project, "node_modules/virtform/man"))).toEqual(["virtform.1"]);
+    const notices = readFileSync(join(project, "node_modules/virtform/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+    expect(notices).toMatch(/^yaml [\d.]+ \(ISC\).*\n\nCopyright /m);
+    expect(notices).toContain("Contains xz-embedded");
 
     writeFiles(project, {
       "use.ts": `import { load, plan, type PlanReport } from "virtform";
