@@ -1,5 +1,6 @@
 // Compares an upload by `virtform apply` with `virsh vol-upload`, on a private daemon.
 // Usage: npm run bench:upload [-- GIB [ROUNDS]]
+import { execFileSync } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, createReadStream, fsyncSync, openSync, writeFileSync, writeSync } from "node:fs";
@@ -8,7 +9,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Daemon } from "../test/support/private-host.ts";
-import { machine, type Program, race, virtform } from "./measure.ts";
+import { type Figure, machine, type Program, race, virtform } from "./measure.ts";
 
 const MIB = 2 ** 20;
 const [gib = 4, rounds = 3] = process.argv.slice(2).map(Number);
@@ -39,11 +40,16 @@ try {
   const block = randomBytes(MIB);
   const sha256 = writeRepeated(file, block);
   writeRepeated(`${file}.gz`, gzipSync(Buffer.alloc(MIB, block.subarray(0, 4096))));
+  // Unpacking this takes the memory of `xz -9`, whose dictionary it has. Packing it is far quicker.
+  const xz = `yes ${block.toString("hex", 0, 2048)} | head -c ${blocks}M | xz --lzma2=preset=0,dict=64MiB > "$0.xz"`;
+  execFileSync("sh", ["-c", xz, file]);
   await daemon.virshOk(`pool-define-as bench dir --target ${join(daemon.dir, "pool")}; pool-start bench --build`);
 
   const emptyPool = async (): Promise<void> => {
     for (const [volume] of (await daemon.virshOk("-q", "vol-list", "bench")).matchAll(/\/\S+/g))
       await daemon.virshOk("vol-delete", volume);
+    // Otherwise one program pays for writing back what another left in the cache.
+    execFileSync("sync");
   };
   const manifest = join(daemon.dir, "volume.json");
   const applying = (source: object): Program => ({
@@ -57,24 +63,29 @@ try {
       return emptyPool();
     },
   });
-  console.log(`${machine()}; ${gib} GiB, median of ${rounds}`);
-  const figures = await race(rounds, {
-    "virsh vol-upload": {
-      argv: ["virsh", "-c", daemon.uri, `vol-create-as bench image 0; vol-upload image ${file} --pool bench`],
-      prepare: emptyPool,
-    },
-    file: applying({ file }),
-    "file with sha256": applying({ file, sha256 }),
-    "http with sha256": applying({
-      url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/image.raw`,
-      sha256,
-    }),
-    "gzip file": applying({ file: `${file}.gz` }),
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/image.raw`;
+  const upload = (path: string): string => `vol-create-as bench image 0; vol-upload image ${path} --pool bench`;
+  /** What a user would type for a source that virsh cannot read by itself. */
+  const piped = (producer: string): Program => ({
+    argv: ["bash", "-c", `set -o pipefail; ${producer} | virsh -c "$0" "$1"`, daemon.uri, upload("/dev/stdin")],
+    prepare: emptyPool,
   });
+  const plain = { argv: ["virsh", "-c", daemon.uri, upload(file)], prepare: emptyPool };
+  const contests: [name: string, source: object, byHand: Program][] = [
+    ["file", { file }, plain],
+    ["file with sha256", { file, sha256 }, plain],
+    ["http", { url }, piped(`curl -sf ${url}`)],
+    ["http with sha256", { url, sha256 }, piped(`curl -sf ${url} | tee >(openssl sha256 >&2)`)],
+    ["gzip file", { file: `${file}.gz` }, piped(`gzip -dc ${file}.gz`)],
+    ["xz file", { file: `${file}.xz` }, piped(`xz -dc ${file}.xz`)],
+  ];
 
-  for (const [name, { ms, peakMb }] of Object.entries(figures)) {
-    const ratio = ms / figures["virsh vol-upload"].ms;
-    console.log(`${name.padEnd(18)} ${(ms / 1000).toFixed(1)} s  ${ratio.toFixed(2)}x  ${peakMb.toFixed(0)} MB`);
+  console.log(`${machine()}; ${gib} GiB, median of ${rounds}`);
+  const seconds = ({ ms }: Figure): string => `${(ms / 1000).toFixed(1)} s`;
+  for (const [name, source, byHand] of contests) {
+    const { ours, virsh } = await race(rounds, { virsh: byHand, ours: applying(source) });
+    const ratio = `${(ours.ms / virsh.ms).toFixed(2)}x`;
+    console.log(`${name.padEnd(18)} ${seconds(ours)}  virsh ${seconds(virsh)}  ${ratio}  ${ours.peakMb.toFixed(0)} MB`);
   }
 } finally {
   server.close();

@@ -1,10 +1,14 @@
 import type { FileHandle } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { koffi, lazily } from "./native.ts";
 
 /** Data, or the length of a hole. Data is valid only until the piece after next is asked for. */
 export type Piece = Uint8Array | number;
 
-export const CHUNK_SIZE = 1024 * 1024;
+/** Each piece costs several messages between threads, about a millisecond in all. */
+export const CHUNK_SIZE = 4 * 2 ** 20;
+/** A slow source still shows progress, to the user and to another run that watches the volume. */
+const LONGEST_GATHERING_MS = 500;
 
 const [SEEK_DATA, SEEK_HOLE] = process.platform === "darwin" ? [4, 3] : [3, 4];
 const lseek = lazily("lseek", "long", ["int", "long", "int"]);
@@ -41,22 +45,39 @@ export async function* piecesOfFile(file: FileHandle, sparse: boolean): AsyncGen
   }
 }
 
-/** Regroups chunks of any size into full shared buffers. */
+/** Regroups chunks into shared buffers, which are full unless the chunks come slowly. It does not close the source. */
 export async function* piecesOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Piece> {
+  const source = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
   const nextBuffer = alternatingBuffers();
-  let buffer = nextBuffer();
-  let used = 0;
-  for await (const chunk of chunks) {
-    for (let taken = 0; taken < chunk.length; ) {
-      const part = chunk.subarray(taken, taken + CHUNK_SIZE - used);
-      buffer.set(part, used);
-      taken += part.length;
+  let coming: ReturnType<typeof source.next> | undefined;
+  let rest: Uint8Array = new Uint8Array();
+
+  /** Gives how much of the buffer it has filled, which is nothing only at the end. */
+  async function gather(buffer: Buffer): Promise<number> {
+    const overdue = sleep(LONGEST_GATHERING_MS, undefined, { ref: false });
+    let used = 0;
+    while (used < buffer.length) {
+      if (rest.length === 0) {
+        coming ??= source.next();
+        const next = await (used > 0 ? Promise.race([coming, overdue]) : coming);
+        if (!next || next.done) break;
+        coming = undefined;
+        rest = next.value;
+        continue;
+      }
+      const part = rest.subarray(0, buffer.length - used);
+      // `set` would copy into shared memory a word at a time.
+      buffer.fill(part, used, used + part.length);
       used += part.length;
-      if (used < CHUNK_SIZE) continue;
-      yield buffer;
-      buffer = nextBuffer();
-      used = 0;
+      rest = rest.subarray(part.length);
     }
+    return used;
   }
-  if (used > 0) yield buffer.subarray(0, used);
+
+  for (;;) {
+    const buffer = nextBuffer();
+    const used = await gather(buffer);
+    if (used === 0) return;
+    yield buffer.subarray(0, used);
+  }
 }

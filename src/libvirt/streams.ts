@@ -25,9 +25,12 @@ export interface TransferOptions {
   signal?: AbortSignal;
 }
 
+/** Packets that follow each other, or the length of a hole. */
+type Run = Uint8Array[] | number;
+
 const AT_HOLE = -3;
-/** The daemon maps fresh memory for each packet of a MiB, which doubles its work. */
-const PACKET_SIZE = 256 * 1024;
+/** From 128 KiB on, the daemon's allocator gets fresh pages for each packet, which costs it a third more time. */
+const PACKET_SIZE = 112 * 1024;
 
 const sizeOf = (piece: Piece) => (typeof piece === "number" ? piece : piece.length);
 
@@ -82,19 +85,34 @@ async function pump(
 
 const isZeros = (data: Uint8Array) => data[0] === 0 && Buffer.compare(data.subarray(1), data.subarray(0, -1)) === 0;
 
+/** Cuts data into runs of packets, and with `sparse` gives the packets of zeros between them as holes. */
+function runsOf(data: Uint8Array, sparse: boolean): Run[] {
+  const runs: Run[] = [];
+  for (let start = 0; start < data.length; start += PACKET_SIZE) {
+    const packet = data.subarray(start, start + PACKET_SIZE);
+    const last = runs.at(-1);
+    if (!(sparse && isZeros(packet))) {
+      if (Array.isArray(last)) last.push(packet);
+      else runs.push([packet]);
+    } else if (typeof last === "number") runs[runs.length - 1] = last + packet.length;
+    else runs.push(packet.length);
+  }
+  return runs;
+}
+
 async function send(stream: Stream, piece: Piece, sparse: boolean): Promise<void> {
-  if (typeof piece === "number" || (sparse && isZeros(piece))) {
-    await vir.virStreamSendHole(stream, sizeOf(piece));
-    return;
+  for (const run of typeof piece === "number" ? [piece] : runsOf(piece, sparse)) {
+    if (typeof run === "number") {
+      await vir.virStreamSendHole(stream, run);
+      continue;
+    }
+    const sent = await callInOrder(
+      "virStreamSend",
+      run.map((packet) => [stream, packet, packet.length]),
+    );
+    if (sent.some((count, index) => count !== run[index]?.length))
+      throw new UserError("libvirt took only a part of the data");
   }
-  const packets: [Stream, Uint8Array, number][] = [];
-  for (let start = 0; start < piece.length; start += PACKET_SIZE) {
-    const packet = piece.subarray(start, start + PACKET_SIZE);
-    packets.push([stream, packet, packet.length]);
-  }
-  const sent = await callInOrder("virStreamSend", packets);
-  if (sent.some((count, index) => count !== packets[index]?.[2]))
-    throw new UserError("libvirt took only a part of the data");
 }
 
 async function* received(stream: Stream, sparse: boolean): AsyncGenerator<Piece> {

@@ -30,15 +30,28 @@ describeWithDaemon("the binding on a real daemon", (daemon) => {
   const inPool = (name) => join(daemon.dir, name);
 
   test("chunks of any size are uploaded and read back", async () => {
-    const chunks = [5, 3 * MIB + 1, 0, 70_000].map((size) => randomBytes(size));
+    const chunks = [5, 9 * MIB + 1, 0, 70_000].map((size) => randomBytes(size));
     const whole = Buffer.concat(chunks);
     const volume = await newVolume("chunks");
     const progress = [];
     await uploadVolume(volume, chunks, { onProgress: (bytes) => progress.push(bytes) });
     expect(readFileSync(inPool("chunks")).equals(whole)).toBe(true);
-    expect(progress).toEqual([MIB, 2 * MIB, 3 * MIB, whole.length]);
+    expect(progress).toEqual([4 * MIB, 8 * MIB, whole.length]);
     expect((await readVolume(volume)).equals(whole)).toBe(true);
     expect(await readVolume(volume, 3, 10)).toEqual(whole.subarray(3, 13));
+  });
+
+  test("what a stalled source has given reaches the volume, and zeros between data become holes", async () => {
+    const first = Buffer.concat([randomBytes(1000), Buffer.alloc(2 * MIB), randomBytes(1000)]);
+    const volume = await newVolume("stalled");
+    async function* stalling() {
+      yield first;
+      await eventually(() => statSync(inPool("stalled")).size === first.length);
+      yield first;
+    }
+    await uploadVolume(volume, stalling(), { sparse: true });
+    expect(readFileSync(inPool("stalled")).equals(Buffer.concat([first, first]))).toBe(true);
+    expect(statSync(inPool("stalled")).blocks * 512).toBeLessThan(MIB);
   });
 
   test("holes stay holes, up and down", async () => {
@@ -55,7 +68,7 @@ describeWithDaemon("the binding on a real daemon", (daemon) => {
 
   test("a transfer that is aborted or fails says why, and leaves no file", async () => {
     const volume = await newVolume("aborted");
-    await uploadVolume(volume, [randomBytes(4 * MIB)]);
+    await uploadVolume(volume, [randomBytes(12 * MIB)]);
     const controller = new AbortController();
     const options = { signal: controller.signal, onProgress: () => controller.abort(new Error("enough")) };
     await expect(downloadVolume(volume, inPool("partial"), options)).rejects.toThrow("enough");

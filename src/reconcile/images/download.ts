@@ -5,6 +5,7 @@ import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { getProxyForUrl } from "proxy-from-env";
 import { describeSource } from "../../kinds/volume/describe-source.ts";
+import { withinDeadline } from "../../util/deadline.ts";
 import { messageOf, UserError } from "../../util/errors.ts";
 import { ownVersion } from "../../util/version.ts";
 
@@ -16,15 +17,6 @@ export interface Bytes {
   length: number | undefined;
   /** False where an end cannot be told from a break. */
   showsBreaks: boolean;
-}
-
-/** Ends a wait for the server that goes on for too long. Time spent on what it has sent does not count. */
-async function patiently<T>(waiting: Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const silence = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`nothing came for ${SILENCE_MS / 1000}s`)), SILENCE_MS);
-  });
-  return Promise.race([waiting, silence]).finally(() => clearTimeout(timer));
 }
 
 function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
@@ -49,7 +41,7 @@ function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
 async function follow(address: string, isChecked: boolean, signal: AbortSignal): Promise<IncomingMessage> {
   let url = new URL(address);
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const response = await patiently(request(url, signal));
+    const response = await withinDeadline(request(url, signal), SILENCE_MS);
     const { statusCode = 0, statusMessage, headers } = response;
     if (statusCode === 200) return response;
     response.destroy();
@@ -77,15 +69,25 @@ export async function download(url: string, isChecked: boolean, signal: AbortSig
   const length = declared === undefined ? undefined : Number(declared);
 
   async function* chunks(): AsyncGenerator<Buffer> {
-    const body: AsyncIterator<Buffer> = response[Symbol.asyncIterator]();
     let received = 0;
+    let isWaiting = true;
+    // Time spent on what the server has sent does not count as its silence.
+    const silence = setTimeout(
+      () => isWaiting && response.destroy(new Error(`nothing came for ${SILENCE_MS / 1000}s`)),
+      SILENCE_MS,
+    ).unref();
     try {
-      for (let next = await patiently(body.next()); !next.done; next = await patiently(body.next())) {
-        received += next.value.length;
-        yield next.value;
+      for await (const chunk of response) {
+        received += chunk.length;
+        isWaiting = false;
+        yield chunk;
+        isWaiting = true;
+        silence.refresh();
       }
     } catch (error) {
       throw failure(`it broke off after ${received}${length ? ` of ${length}` : ""} bytes (${reasonOf(error)})`);
+    } finally {
+      clearTimeout(silence);
     }
   }
   return { chunks: chunks(), length, showsBreaks: length !== undefined || framing !== undefined };

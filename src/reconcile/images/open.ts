@@ -33,19 +33,22 @@ class Tally {
     return this.hashes.length > 0;
   }
 
+  private addData(data: Uint8Array): void {
+    this.count += data.length;
+    for (const { hash } of this.hashes) hash.update(data);
+  }
+
   async add(piece: Piece): Promise<void> {
-    if (typeof piece !== "number") {
-      this.count += piece.length;
-      for (const { hash } of this.hashes) hash.update(piece);
-    } else if (this.isChecked) {
+    if (typeof piece !== "number") this.addData(piece);
+    else if (this.isChecked) {
       const zeros = Buffer.alloc(Math.min(piece, CHUNK_SIZE));
-      for (let left = piece; left > 0; left -= zeros.length) await breathe(this.add(zeros.subarray(0, left)));
+      for (let left = piece; left > 0; left -= zeros.length) await breathe(this.addData(zeros.subarray(0, left)));
     } else this.count += piece;
   }
 
   async *over(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
-      await this.add(chunk);
+      this.addData(chunk);
       yield chunk;
     }
   }
