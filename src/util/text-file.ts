@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { messageOf, UserError } from "./errors.ts";
 
 const MAX_BYTES = 64 * 2 ** 20;
+const LONGEST_LINE = 2 ** 20;
 const CHUNK_BYTES = 64 * 2 ** 10;
 const CR = 0x0d;
 const LF = 0x0a;
@@ -176,8 +177,8 @@ export async function* readTextLines(stream: AsyncIterable<Buffer>, name: string
     const lines = text.slice(isAfterReturn && text.startsWith("\n") ? 1 : 0).split(/\r\n?|\n/);
     isAfterReturn = text.endsWith("\r");
     lines[0] = rest + lines[0];
+    if (lines[0].length > LONGEST_LINE) throw new TextFileError(name, "a line is longer than the limit of 1 MiB");
     rest = lines.pop() ?? "";
-    if (rest.length > MAX_BYTES) throw tooLarge(name);
     yield* lines;
   }
   rest = withoutEndMark(rest + textOf());

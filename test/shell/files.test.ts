@@ -47,6 +47,11 @@ describe("a file that a command reads", () => {
     expect(await virtformOk([...builtIn, "desc test --title --edit; desc test --title"], { cwd, env })).toBe("café");
   });
 
+  it("is refused with more tags than a small heap could hold", async () => {
+    const { stderr } = await define(Buffer.from(`<domain>${"<a/>".repeat(1_000_000)}</domain>`));
+    expect(stderr).toMatch(/^error: a\.xml: .* limit of 1,000,000 lines, XML tags and attributes\n$/);
+  });
+
   it("is refused when it never ends", async () => {
     const { stderr } = await virtform([...builtIn, "define /dev/zero"]);
     expect(stderr).toBe("error: /dev/zero: the file is larger than the limit of 64 MiB\n");
@@ -62,6 +67,13 @@ describe("a script", () => {
     const script = "# first\recho a\recho b\r";
     expect(await virtformOk(builtIn, { stdin: script })).toMatch(/^a\n?b\n?$/);
     expect(await virtformOk([...builtIn, script])).toMatch(/^a\n?b\n?$/);
+  });
+
+  it("is refused with a line that never ends", async () => {
+    expect(await virtform(builtIn, { stdin: ";".repeat(2 ** 21) })).toMatchObject({
+      status: 1,
+      stderr: "error: <stdin>: a line is longer than the limit of 1 MiB\n",
+    });
   });
 
   it("is refused as a command string in a legacy code page", async () => {

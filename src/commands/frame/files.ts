@@ -25,14 +25,29 @@ export function xmlFile(noun: string, traits?: Traits): Option<TextFile> {
   return required(textFile(`file with the XML of the ${noun}`, traits));
 }
 
-/** libvirt is given UTF-8, so an XML declaration must not go on naming the file's encoding. */
+/** More than fits in the 4 MiB that libvirt's protocol carries, and few enough to parse in a small heap. */
+const MOST_PARTS = 1_000_000;
+
+function checkParts(text: string, path: string): void {
+  let parts = 0;
+  for (const mark = /[<=&\n]/g; mark.test(text); parts++) {
+    if (parts === MOST_PARTS)
+      throw new TextFileError(path, "the file holds more than the limit of 1,000,000 lines, XML tags and attributes");
+  }
+}
+
+function checkEntities(text: string, path: string): void {
+  const at = text.includes("<!DOCTYPE") ? text.search(/<!ENTITY\s+(%\s+)?[^\s<]+\s+(SYSTEM|PUBLIC)\s/) : -1;
+  if (at < 0) return;
+  const reason = "the DOCTYPE takes an entity from another file, which libvirt would silently leave empty";
+  throw new TextFileError(path, reason, positionOf(text, at));
+}
+
 export function readText(path: string): string {
   const text = decodeText(readBytes(path), path);
-  const entity = text.includes("<!DOCTYPE") ? text.search(/<!ENTITY\s+(%\s+)?[^\s<]+\s+(SYSTEM|PUBLIC)\s/) : -1;
-  if (entity >= 0) {
-    const reason = "the DOCTYPE takes an entity from another file, which libvirt would silently leave empty";
-    throw new TextFileError(path, reason, positionOf(text, entity));
-  }
+  checkParts(text, path);
+  checkEntities(text, path);
+  // libvirt is given UTF-8, so an XML declaration must not go on naming the file's encoding.
   return text.replace(/^(<\?xml\s[^>]*?)\sencoding\s*=\s*["'][\w.-]+["']/, "$1");
 }
 

@@ -84,6 +84,7 @@ export const secretGetValue = command({
 
 /** Node would skip what is not Base64, and so store a password other than the one meant. */
 function decodeBase64(encoded: string): Buffer {
+  if (encoded.length > 2 ** 20) throw new UserError("The value is far longer than the 64 KiB that libvirt takes.");
   if (!/^[A-Za-z0-9+/\s]*[=\s]*$/.test(encoded) || encoded.replace(/\s/g, "").length % 4 !== 0) {
     throw new UserError("The value is not Base64. To store a file's bytes as they are, use --file with --plain.");
   }
