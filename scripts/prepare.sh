@@ -1,0 +1,10 @@
+#!/bin/bash
+# Builds what the package ships. npm runs this when it packs, and when it installs from a git URL.
+set -euo pipefail
+
+# A fresh clone has no build tools yet.
+if [ ! -e node_modules/.bin/tsx ]; then
+  npm ci --dry-run=false --include=dev --ignore-scripts --no-audit --no-fund >&2
+fi
+npm run build
+tsc -p tsconfig.types.json
