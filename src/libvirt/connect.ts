@@ -75,7 +75,8 @@ export async function openConnection(uri?: string, options: OpenOptions = {}): P
     return new Connection({ pointer, offload });
   } catch (error) {
     if (!isLibvirtError(error)) throw error;
-    const lines = [`failed to connect to ${uri || "the default hypervisor"}: ${error.message}`, adviceFor(error)];
+    const host = uri || process.env.LIBVIRT_DEFAULT_URI || "the default hypervisor";
+    const lines = [`failed to connect to ${host}: ${error.message}`, adviceFor(error)];
     throw new LibvirtError({ ...error, message: lines.filter(Boolean).join("\n") });
   }
 }

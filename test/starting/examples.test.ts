@@ -16,6 +16,7 @@ const EXPECTED = {
   "routed-lab": [["domiflist", "router"], /outer.*inner/s],
   "uefi-tpm": [["dumpxml", "secure"], /secure='yes'.*<backend type='emulator' version='2.0'/s],
   "raw-xml": [["blkdeviotune", "tuned", "vda"], /total_iops_sec *: 2000/],
+  "no-root": [["domiflist", "sandbox"], /user .*virtio/],
   lab: [["list", "--name"], /web-2/],
   starter: [["domblklist", "demo-3"], /demo-3-root.qcow2.*cidata/s],
 };

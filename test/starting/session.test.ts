@@ -10,10 +10,10 @@ import { run } from "../support/process.ts";
 const NOBODY = 65534;
 
 /** The daemon that libvirt starts for the user ends with these namespaces. */
-function asOrdinaryUser(commands: string, manifests: object[]) {
+function asOrdinaryUser(commands: string, manifests: object[] = []) {
   const home = tempDir({ "stack.json": JSON.stringify(manifests) });
   // The clone and Node itself may be in root's home.
-  for (const path of ["dist", "package.json", "node_modules/koffi", "node_modules/@koromix"])
+  for (const path of ["dist", "manifests", "package.json", "node_modules/koffi", "node_modules/@koromix"])
     cpSync(join(projectRoot, path), join(home, path), { recursive: true, dereference: true });
   cpSync(process.execPath, join(home, "node"));
   chownSync(home, NOBODY, NOBODY);
@@ -26,6 +26,14 @@ function asOrdinaryUser(commands: string, manifests: object[]) {
 }
 
 describeWithRoot("qemu:///session", () => {
+  it("runs the example for an ordinary user, with its disk in their home", async () => {
+    const { stdout, status } = await asOrdinaryUser(
+      "apply manifests/no-root --yes; list; domblklist sandbox; plan manifests/no-root --detailed-exitcode",
+    );
+    expect(stdout).toMatch(/sandbox +running\n.* \/run\/home\/.local\/share\/libvirt\/images\/no-root\//);
+    expect(status).toBe(0);
+  });
+
   it("refuses a network before the first write", async () => {
     const { stdout, stderr } = await asOrdinaryUser("apply stack.json --yes; net-list --all; pool-list --all", [
       object("Pool", "lab"),
