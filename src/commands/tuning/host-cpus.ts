@@ -9,7 +9,7 @@ export async function hostCpuCount(host: Connection): Promise<number> {
 export const numbersBelow = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 /** Reads `0-3,^2,8`, in which `^` takes a CPU out again, or `r` for all. */
-function cpusIn(list: string, count: number): number[] {
+export function cpusIn(list: string, count: number): number[] {
   if (list === "r") return numbersBelow(count);
   const cpus = new Set<number>();
   const invalid = new UserError(`Invalid cpulist '${list}'. Use numbers and ranges, such as 0-3,^2,8.`);
