@@ -80,7 +80,12 @@ function changeLines(change: ReportedChange, report: PlanReport, colors: Colors,
       because(field)
     );
   };
-  const rows = fields.map((field) => ({ ...rowOf(field, remark(field)), ...(action === "create" && { sign: " " }) }));
+  // A new object has no old values, though a field's absence may read as one, such as `tpm: false`.
+  const rows = fields.map((field) =>
+    action === "create"
+      ? { ...rowOf({ ...field, from: null }, remark(field)), sign: " " }
+      : rowOf(field, remark(field)),
+  );
   const isRecordOnly = action === "update" && fields.length + notes.length === 0;
   return [
     colors[color](`${sign} ${colors.bold(nameOf(change))}${action === "adopt" ? " (adopt)" : ""}`),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { tempDir, virtform, virtformOk } from "../support/cli.ts";
 import { projectRoot } from "../support/files.ts";
-import { domain, object } from "../support/lab.ts";
+import { domain, network, object } from "../support/lab.ts";
 import { openTerminal } from "../support/terminal.ts";
 
 const lab = join(projectRoot, "manifests/lab");
@@ -34,6 +34,11 @@ describe("the manifest commands, on the built-in hypervisor", () => {
 
 1 to update, 1 unchanged.
 `);
+  });
+
+  it("draw a new object without old values", async () => {
+    const { stdout } = await builtIn("plan a.json", { "a.json": json(network("lab", 1, { mode: "route" })) });
+    expect(stdout).toMatch(/^ {4}mode +route$/m);
   });
 
   it("refuse to ask without a terminal, before reading anything", async () => {
