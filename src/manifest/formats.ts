@@ -114,6 +114,8 @@ export const formats: Record<string, Format> = {
   "host-path": hostPath,
   "volume-reference": volumeReference,
   "lower-case": (text) => text.trim().toLowerCase(),
+  // A few of QEMU's machines, such as SPARC's, do have capitals.
+  machine: (text) => (/^(pc|q35|isapc|microvm|virt|pseries|s390)/i.test(text) ? text.toLowerCase() : text),
   "disk-target": shaped(/^(fd|hd|sd|vd|xvd|ubd)[a-z]+\d*$/, "a disk target, such as vda or sdb"),
   mode: shaped(/^(?:0o?)?([0-7]{3,4})$/, "a mode in octal, such as 0750", (digits) => digits.padStart(4, "0")),
   uuid: shaped(/^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/, "a UUID", (...parts) =>

@@ -57,6 +57,8 @@ function fieldsOf(schema: Schema): Schema {
 function unknownFieldHint(field: string, parent: Schema, root: Schema): string {
   if (/^\s/.test(field)) return " It starts with a no-break or wide space. Indent with plain spaces.";
   if (/[:=]/.test(field)) return ' Write a field as "name: value", with the space.';
+  if (/^\d+ ?[a-z]{1,3}$/i.test(field))
+    return " Inside { }, a comma ends a value. Write a decimal point, not a decimal comma.";
   const fields = Object.keys(fieldsOf(parent).properties ?? {});
   const otherName = Object.hasOwn(OTHER_NAMES, field) ? OTHER_NAMES[field] : undefined;
   if (otherName && fields.includes(otherName)) return ` Did you mean "${otherName}"?`;

@@ -44,6 +44,7 @@ test.each([
   ["title: a: b", 'quote a value that holds ": "'],
   ["title: !a b", "tags are not supported"],
   ["memory: 1,5G", "decimal comma"],
+  ["shutdown: {timeout: 0,5m}", "decimal comma"],
   ["ram: 1G", 'Did you mean "memory"?'],
   ["labels: {a: b}", 'It belongs under "metadata"'],
   ["boot: {vcpus: 1}", "Check its indentation"],

@@ -146,8 +146,9 @@ describe("ordinary files mean the same as clean ones", () => {
 
   test("values get their canonical spelling", async () => {
     const spec =
-      "cpu: Host-Model\ngraphics: VNC\nwait: {for: '22'}\ninterfaces: [{network: a, mac: 52-54-00-AB-00-01}]\nhostdevs: [{pci: 0A:00.0}]";
+      "machine: Q35\ncpu: Host-Model\ngraphics: VNC\nwait: {for: '22'}\ninterfaces: [{network: a, mac: 52-54-00-AB-00-01}]\nhostdevs: [{pci: 0A:00.0}]";
     expect(await specOf("Domain", spec)).toEqual({
+      machine: "q35",
       cpu: "host-model",
       graphics: "vnc",
       wait: { for: 22 },
