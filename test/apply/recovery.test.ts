@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { openConnection } from "../../src/libvirt/index.ts";
@@ -8,6 +8,7 @@ import { findAll } from "../../src/xml/tree.ts";
 import { eventually } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { brief, domain, Lab, network } from "../support/lab.ts";
+import { succeed } from "../support/process.ts";
 
 describeWithDaemon("rerunning is the recovery", (daemon) => {
   const everything = () => daemon.virshOk("-q", "list --all; net-list --all; pool-list --all");
@@ -80,7 +81,7 @@ describeWithDaemon("rerunning is the recovery", (daemon) => {
   it("finishes after SIGKILL at any time, and after losing its daemon, with no orphan", async () => {
     const lab = new Lab(daemon, "killed");
     lab.declare(...stackOf(lab, { guests: 3, disks: ["a", "b"] }));
-    // A daemon that is killed while it starts a network leaves a bridge that only `ip` can remove.
+    // The next tests kill the daemon while it starts a network, at known moments.
     await lab.json("apply", "--only", "Network");
     for (const [index, delay] of [0, 20, 50, 100, 150, 250].entries()) {
       const applying = lab.run("apply");
@@ -96,6 +97,62 @@ describeWithDaemon("rerunning is the recovery", (daemon) => {
     await eventually(() => lab.apply());
     expect(await lab.volumes()).toHaveLength(6);
     expect((await daemon.virshOk("list --name")).split("\n").sort()).toEqual(["vm-1", "vm-2", "vm-3"]);
+    await clear(lab);
+  });
+
+  const bridges = async () => (await daemon.exec("ip", ["-br", "link", "show", "type", "bridge"])).stdout;
+
+  /** Applies, and kills the daemon when it runs `program` with arguments like `pattern`. `late` lets the program run first. */
+  async function killDaemonAt(lab, program, pattern, late = false) {
+    const [path, copy, trap] = [`/usr/sbin/${program}`, join(daemon.dir, program), join(daemon.dir, "trap")];
+    const real = `(exec -a "$0" ${copy} "$@")`;
+    copyFileSync(path, copy);
+    const script = `case "$*" in ${pattern}) ${late ? real : ":"}; kill -KILL $PPID ;; *) ${real} ;; esac`;
+    writeFileSync(trap, `#!/bin/bash\n${script}\n`, { mode: 0o755 });
+    await succeed(daemon.exec("mount", ["--no-mtab", "--bind", trap, path]));
+    const { stdout } = await lab.run("apply");
+    await succeed(daemon.exec("umount", ["--no-mtab", "--lazy", path]));
+    expect(stdout).toContain("Not finished");
+    await daemon.restart();
+    expect(await bridges()).toContain("virbr0");
+  }
+
+  it.each([
+    ["has no address yet", "iptables", "*virbr0*"],
+    ["is up", "dnsmasq", "--conf-file*"],
+  ])("finishes after losing its daemon while a network's bridge %s", async (_, program, pattern) => {
+    const lab = new Lab(daemon, "bridge");
+    await killDaemonAt(lab.declare(...stackOf(lab)), program, pattern);
+    const { status, stderr } = await lab.run("apply");
+    expect([status, stderr]).toEqual([0, expect.stringContaining("removed the bridge virbr0")]);
+    await lab.expectQuiet();
+    expect((await daemon.exec("ip", ["-o", "link"])).stdout).toMatch(/vnet\d+:.*master virbr0/);
+    await clear(lab);
+    expect(await bridges()).toBe("");
+  });
+
+  it("names the dnsmasq that a lost daemon left beside its bridge, which libvirt cannot end", async () => {
+    const lab = new Lab(daemon, "dnsmasq");
+    await killDaemonAt(lab.declare(network("lan", 5)), "dnsmasq", "--conf-file*", true);
+    const [, pidFile] = /end the process in (\S+)/.exec((await lab.run("apply")).stdout);
+    await succeed(daemon.exec("sh", ["-c", `kill $(cat ${pidFile})`]));
+    await lab.apply();
+    await clear(lab);
+  });
+
+  it("leaves a bridge alone that has another MAC address, or that is in use", async () => {
+    const lab = new Lab(daemon, "foreign");
+    const ip = (words) => succeed(daemon.exec("ip", words.split(" ")));
+    lab.declare(network("lan", 5, { bridge: "br-lan", mac: "52:54:00:00:05:01" }));
+    await ip("link add br-lan address 52:54:00:00:05:02 type bridge");
+    expect((await lab.run("apply")).stdout).toMatch(/File exists$/m);
+    await ip("link set br-lan address 52:54:00:00:05:01");
+    await ip("link add cable master br-lan type veth");
+    expect((await lab.run("apply")).stdout).toContain('run "ip link delete br-lan"');
+    await ip("link delete cable");
+    await Promise.all([lab.run("apply"), lab.run("apply")]);
+    await lab.expectQuiet();
+    expect(await ip("-br address show br-lan")).toContain("10.77.5.1/24");
     await clear(lab);
   });
 

@@ -3,7 +3,6 @@ import {
   type Definable,
   type Domain,
   type Filter,
-  isLibvirtError,
   type Network,
   objects,
   type Pool,
@@ -26,12 +25,13 @@ import {
   VIR_STORAGE_POOL_DEFINE_VALIDATE,
   vir,
 } from "../../libvirt/index.ts";
-import { messageOf, UserError } from "../../util/errors.ts";
+import { UserError } from "../../util/errors.ts";
 import { sameTree } from "../../xml/match.ts";
 import { printXml } from "../../xml/print.ts";
 import { withAttributes } from "../../xml/tree.ts";
 import { GONE } from "../observe/definitions.ts";
 import { type RunContext, type Runners, unlessAlready } from "./context.ts";
+import { startPastLeftBridge } from "./left-bridge.ts";
 import { checkDefinition, checkStart, readSaved } from "./read-back.ts";
 import { startAwaited } from "./wait.ts";
 
@@ -76,15 +76,6 @@ async function existing(
   return object;
 }
 
-/** A daemon that dies while it starts a network leaves the bridge behind, and no libvirt call removes it. */
-function explainLeftBridge(error: unknown): never {
-  const bridge = /(?:bridge interface|in use by interface) (virbr\d+)(?:: File exists|$)/.exec(messageOf(error))?.[1];
-  if (bridge !== undefined && isLibvirtError(error)) {
-    error.message += `. If no network owns ${bridge}, a daemon that died left it: run "ip link delete ${bridge}" on the host`;
-  }
-  throw error;
-}
-
 export async function isStopped(object: Item): Promise<boolean> {
   return !(await unless(ACCESS[object.kind].isActive(object), ...GONE));
 }
@@ -115,7 +106,8 @@ export const lifecycleRunners: Runners<"define" | "undefine" | "start" | "destro
     const start = (): Promise<void> =>
       unlessAlready(ACCESS[kind].start(object, paused ? VIR_DOMAIN_START_PAUSED : 0), () =>
         ACCESS[kind].isActive(object),
-      ).catch(explainLeftBridge);
+      );
+    if (object.kind === "Network") return startPastLeftBridge(object, start, context);
     await (object.kind === "Domain" && operation.awaited ? startAwaited(object, restores, start) : start());
     if (object.kind !== "Domain") return;
     // A guest that was saved while paused comes back paused.
