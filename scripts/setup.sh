@@ -8,7 +8,7 @@ PATH=$PATH:/usr/sbin:/sbin
 
 test_packages=(
   libvirt0 libvirt-clients libvirt-daemon-system libvirt-dev
-  qemu-system-x86 qemu-utils ovmf swtpm swtpm-tools
+  qemu-system-x86 qemu-utils qemu-block-extra ovmf swtpm swtpm-tools tgt
   dnsmasq-base iptables iproute2 util-linux procps
   openssh-client openssh-server netcat-openbsd curl openssl
   tmux zsh fish man-db xz-utils bzip2 git

@@ -2,6 +2,7 @@ import type { Difference } from "../xml/difference.ts";
 import type { Merged } from "../xml/merge.ts";
 import { isPresenceOnly, materialize, overlay } from "../xml/overlay.ts";
 import { type Rules, ruleFor, type Wanted } from "../xml/rules.ts";
+import { asKept } from "../xml/subtract.ts";
 import {
   attributeNames,
   type Element,
@@ -46,10 +47,17 @@ export function recordOf(wanted: Wanted, rules: Rules, parent?: Element): Elemen
   return { name, attrs, text, children, ns };
 }
 
+/** An object's mark, with the declared fields as libvirt kept them. Only in that form can they be found again. */
+export function keptMark(saved: Element, rules: Rules): Mark | undefined {
+  const mark = readMark(saved);
+  return mark?.applied && mark.rewrites?.length ? { ...mark, applied: asKept(mark.applied, saved, rules) } : mark;
+}
+
 /** Whether `a` has a field, whatever its value, that `b` does not. */
 export function hasMoreFields(a: Element, b: Element): boolean {
   // A password is recorded as empty. One that is dropped is a difference, unless it is ignored.
-  const isMissing = (name: string): boolean => a.attrs[name] !== "" && !(name in b.attrs);
+  // A unit is part of a value.
+  const isMissing = (name: string): boolean => name !== "unit" && a.attrs[name] !== "" && !(name in b.attrs);
   if ((a.text !== "" && b.text === "") || attributeNames(a).some(isMissing)) return true;
   return a.children.some(
     (child) => !b.children.some((other) => expandedName(other) === expandedName(child) && !hasMoreFields(child, other)),
@@ -85,7 +93,7 @@ export function planDefinition(request: DefinitionRequest, world: World, outcome
   const { kind, comparison, observed, record } = request;
   const name = kind === "Secret" ? request.uuid : outcome.ref.name;
   const ours = observed !== undefined && (!record || claim(observed, world, outcome));
-  const oldMark = ours && record ? readMark(observed.saved) : undefined;
+  const oldMark = ours && record ? keptMark(observed.saved, comparison.dialect.rules) : undefined;
   const rewrites = new Set<string>();
   const merged = observed ? update(request, observed, oldMark, rewrites, world, outcome) : create(request);
 

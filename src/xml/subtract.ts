@@ -2,7 +2,7 @@ import { groupChildren, identityOf, mismatch, pairMembers } from "./match.ts";
 import { overlay } from "./overlay.ts";
 import { type Rule, type Rules, ruleFor, type Wanted } from "./rules.ts";
 import { type Element, expandedName, find, isEmpty } from "./tree.ts";
-import { copyValue, readValue, sameValue, selectorsOf, type Value } from "./values.ts";
+import { copyValue, readObserved, readValue, sameValue, selectorsOf, type Value } from "./values.ts";
 
 /** Whether `cover` itself gives the value that `node` has. Nothing is taken as implied. */
 function gives(cover: Element | undefined, node: Element, selector: string, rule: Rule): boolean {
@@ -24,15 +24,15 @@ export function equivalent(a: Element, b: Element, rules: Rules, rule: Rule = ru
   );
 }
 
-/** For each child of `node`, the child of `other` that stands for it. */
-function counterparts(node: Element, other: Wanted | undefined, rules: Rules): Map<Element, Wanted> {
+/** For each child of `node`, the child of `other` that stands for it. `loosely`: without a key, the nearest will do. */
+function counterparts(node: Element, other: Wanted | undefined, rules: Rules, loosely = false): Map<Element, Wanted> {
   const pairs = new Map<Element, Wanted>();
   const others = groupChildren(other?.children.filter((child) => !child.absent));
   for (const [name, group] of groupChildren(node.children)) {
     const members = others.get(name) ?? [];
     const rule = ruleFor(rules, node, group[0] as Element);
     const isList = rule.compare !== "sequence" && (!!rule.keys || group.length > 1);
-    const partners = isList ? pairMembers(members, group, { rule, rules, mayTakeOver: () => false }) : members;
+    const partners = isList ? pairMembers(members, group, { rule, rules, mayTakeOver: () => loosely }) : members;
     group.forEach((child, index) => {
       if (partners[index]) pairs.set(child, partners[index]);
     });
@@ -119,6 +119,25 @@ export function project(
   });
   const fields = selectorsOf(shape, rule);
   return withValues(node, rule, (selector) => fields.includes(selector), children);
+}
+
+/** What became of `given` in `node`: without what was dropped there, and with the values that were rewritten. */
+export function asKept(
+  given: Element,
+  node: Element,
+  rules: Rules,
+  rule: Rule = ruleFor(rules, undefined, node),
+): Element {
+  if (rule.compare === "verbatim") return given;
+  const children = [...counterparts(node, given, rules, true)].map(([child, part]) =>
+    asKept(part, child, rules, ruleFor(rules, node, child)),
+  );
+  const isRewritten = (selector: string): boolean =>
+    !rule.secret?.includes(selector.slice(1)) &&
+    !sameValue(readValue(given, selector, rule) as Value, readObserved(node, selector, rule), selector, rule);
+  return selectorsOf(given, rule)
+    .filter(isRewritten)
+    .reduce((result, selector) => copyValue(result, selector, node, rule), { ...given, children } as Element);
 }
 
 /** Sorts the children and grandchildren as `model` has their names, which `unite` does not keep. */

@@ -4,7 +4,7 @@ import { beforeAll, expect, it } from "vitest";
 import { find, findAll, valueAt } from "../../src/xml/tree.ts";
 import { eventually, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
-import { waitForConsole } from "../support/guest.ts";
+import { scsiHostDevice, waitForConsole } from "../support/guest.ts";
 import { booting, brief, domain, Lab, network, object, pendingOf } from "../support/lab.ts";
 import { run, succeed } from "../support/process.ts";
 
@@ -122,13 +122,35 @@ describeWithDaemon("changing a running guest", (daemon) => {
     );
     await waitForConsole(daemon, "web", "lease eth2");
     expect(brief(await lab.plan())).toEqual([
-      "update Domain web: spec.memory (live), spec.vcpus (live), spec.interfaces[52:54:00:ff:00:01] (live)",
+      "update Domain web: spec.memory (live), spec.interfaces[52:54:00:ff:00:01] (live)",
     ]);
-    // The test guest never gives a vCPU back.
-    const applied = await declare({ vcpus: 3 }).apply();
+    await lab.apply();
     expect(await daemon.virshOk("dommemstat web")).toContain("actual 327680");
-    expect(applied.pending).toEqual([]);
     expect(await macs()).toHaveLength(2);
+  });
+
+  it("never unplugs a vCPU from an emulated guest, whose QEMU would crash at the next hotplug", async () => {
+    expect((await lab.plan()).pending[0].fields).toEqual([
+      { path: "spec.vcpus", from: 3, to: 2, reason: expect.stringContaining("can crash QEMU") },
+    ]);
+    expect(await daemon.virshOk("qemu-monitor-command web --hmp info cpus")).toContain("CPU #2");
+    expect((await declare({ vcpus: 3 }).apply()).pending).toEqual([]);
+  });
+
+  it("attaches and detaches a host device", async () => {
+    const { xml } = spec;
+    const device = await scsiHostDevice(daemon);
+    const plugged = () => daemon.virshOk("qemu-monitor-command web --hmp info qtree");
+    const attached = await declare({ xml: xml.replace("</devices>", `${device}</devices>`) }).apply();
+    expect(attached.pending).toEqual([]);
+    expect(await plugged()).toContain("scsi-generic");
+    await waitForConsole(daemon, "web", "scsi device VIRTUAL-DISK");
+
+    const detached = await declare({ xml }).apply();
+    expect(detached.pending).toEqual([]);
+    expect(await plugged()).not.toContain("scsi-generic");
+    expect(await daemon.virshOk("dumpxml web; dumpxml web --inactive")).not.toContain("<hostdev");
+    expect(await id()).toBe(firstId);
   });
 
   it("keeps a change pending through a managed save, until anyone restarts the guest", async () => {

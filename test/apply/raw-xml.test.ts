@@ -1,8 +1,10 @@
+import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { find, findAll, valueAt } from "../../src/xml/tree.ts";
-import { virtform } from "../support/cli.ts";
+import { virtform, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { brief, domain, Lab, object, pendingOf } from "../support/lab.ts";
+import { unmarked } from "../support/workbench.ts";
 
 const QEMU = "http://libvirt.org/schemas/domain/qemu/1.0";
 
@@ -66,6 +68,51 @@ describeWithDaemon("raw XML", (daemon) => {
     await lab.expectQuiet();
   });
 
+  it("still knows what libvirt rewrote as its own, in an export and when it is dropped", async () => {
+    const lab = new Lab(daemon, "kept");
+    const device = "<redirdev bus='usb' type='null'><source path='/srv/unused'/></redirdev>";
+    const xml = `<domain><blkiotune><weight>0</weight></blkiotune><devices>${device}</devices></domain>`;
+    await lab.declare(domain("kept", { xml })).apply();
+    writeFileSync(lab.file, await virtformOk(["-c", daemon.uri, "export", "--stack", "kept", "--json"]));
+    await lab.expectQuiet();
+    await lab.declare(domain("kept")).apply();
+    expect(await daemon.virshOk("dumpxml kept")).not.toContain("<redirdev");
+  });
+
+  const devices = (xml) => `<devices>${xml}</devices>`;
+  const logged = (name, file) => devices(`<${name} type='pty'><log file='/srv/${file}'/></${name}>`);
+  it.each([
+    ["console", logged("console", "old"), logged("console", "new"), /srv\/old/],
+    ["serial", logged("serial", "old"), devices("<console type='pty'/>"), /srv\/old/],
+    ["placement", "<numatune><memory mode='strict' placement='auto'/></numatune>", "", /'auto'/],
+    ["vsock", devices("<vsock/>"), devices("<vsock><cid address='9'/></vsock>"), /auto='yes'/],
+    [
+      "address",
+      devices("<rng model='virtio'><backend model='builtin'/><address type='pci' slot='9'/></rng>"),
+      devices("<rng model='virtio'><backend model='builtin'/><address type='drive' unit='1'/></rng>"),
+      /slot='0x09'/,
+    ],
+  ])("leaves nothing that libvirt derived from an old %s", async (name, before, after, residue) => {
+    const lab = new Lab(daemon, name);
+    const declare = (xml) => lab.declare(domain(name, { defaults: false, xml: `<domain>${xml}</domain>` }));
+    await declare(before).json("apply");
+    expect(await daemon.virshOk("dumpxml", name)).toMatch(residue);
+    await declare(after).apply();
+    expect(unmarked(await daemon.virshOk("dumpxml", name))).not.toMatch(residue);
+  });
+
+  it("goes quiet on a pool whose XML has elements that say nothing", async () => {
+    const xml = "<pool><features/><target><permissions><owner>-1</owner></permissions></target></pool>";
+    await new Lab(daemon, "blank").declare(object("Pool", "blank", { state: "stopped", xml })).apply();
+  });
+
+  it("takes over a filter that includes one which the host lacks, and says so", async () => {
+    const lab = new Lab(daemon, "dangling");
+    await lab.byHand("nwfilter-define", "<filter name='dangling'><filterref filter='lost'/></filter>");
+    const plan = await lab.declare(object("NetworkFilter", "dangling", { include: ["lost"] })).plan();
+    expect(plan).toMatchObject({ changes: [], warnings: [{ message: expect.stringContaining('filter "lost"') }] });
+  });
+
   it("never shows or records a password, and still notices a new one", async () => {
     const lab = new Lab(daemon, "password");
     const declare = (password) =>
@@ -84,7 +131,7 @@ describeWithDaemon("raw XML", (daemon) => {
     expect(valueAt(await lab.xml("password"), "devices/graphics/@passwd")).toBe("swordfsh");
   });
 
-  it("attaches a host device live, or leaves it pending with the hypervisor's reason", async () => {
+  it("leaves a host device that is not there pending, with the hypervisor's reason", async () => {
     const lab = new Lab(daemon, "hostdev");
     const declare = (hostdevs) => lab.declare(domain("hostdev", { state: "running", hostdevs }));
     await declare([]).apply();

@@ -120,3 +120,19 @@ export async function imageDisk(daemon: Daemon, name: string): Promise<string> {
   await succeed(run("qemu-img", ["create", "-f", "qcow2", path, "4M"]));
   return `<disk type="file"><driver type="qcow2"/><source file="${path}"/><target dev="vda" bus="virtio"/></disk>`;
 }
+
+/** Serves a small disk over iSCSI on the daemon's own loopback, and gives the XML of it as a host device. */
+export async function scsiHostDevice(daemon: Daemon): Promise<string> {
+  const target = "iqn.2024-01.test.virtform:disk";
+  const image = join(daemon.dir, "lun.raw");
+  writeFileSync(image, Buffer.alloc(2 ** 20));
+  const admin = (words: string, ...more: string[]) =>
+    succeed(daemon.exec("tgtadm", ["--lld", "iscsi", "--tid", "1", ...words.split(" "), ...more]));
+  await succeed(daemon.exec("sh", ["-c", "tgtd --iscsi portal=127.0.0.1:3260 >/dev/null 2>&1"]));
+  await eventually(() => admin("--mode target --op new --targetname", target).then(() => true));
+  await admin("--mode logicalunit --op new --lun 1 --backing-store", image);
+  await admin("--mode target --op bind --initiator-address ALL");
+  return `<hostdev mode="subsystem" type="scsi">
+    <source protocol="iscsi" name="${target}/1"><host name="127.0.0.1" port="3260"/></source>
+  </hostdev>`;
+}

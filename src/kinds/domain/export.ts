@@ -70,6 +70,7 @@ function withoutSeeds(domain: Element, mark: Mark | undefined): Element {
   const names = Object.values(mark?.seeds ?? {}).map(({ name }) => name);
   const isSeed = (path = ""): boolean => names.includes(basename(path));
   const unseeded = without(domain, "devices/disk", (disk) => isSeed(imageOf(disk)));
+  if (!mark?.seeds?.ignition) return unseeded;
   const entries = without(unseeded, "sysinfo/entry", ({ attrs }) => isSeed(attrs.file));
   return without(entries, "sysinfo", ({ attrs, children }) => attrs.type === "fwcfg" && children.length === 0);
 }

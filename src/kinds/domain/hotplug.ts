@@ -74,6 +74,10 @@ function vcpus(count: number, { from }: Difference, { live, paused }: Guest): Ve
   if (["kvm", "qemu"].includes(live.attrs.type ?? "") && Number(from) - count > removable.length) {
     return { reason: "the vCPUs that a guest was started with are not hotpluggable" };
   }
+  // QEMU 7.2 never tells libvirt that an emulated vCPU has gone, and crashes when the next device is plugged in.
+  if (live.attrs.type === "qemu" && count < Number(from)) {
+    return { reason: "unplugging a vCPU from an emulated guest can crash QEMU" };
+  }
   return paused && count < Number(from) ? PAUSED : { id: "vcpus", action: { type: "setVcpus", count } };
 }
 

@@ -22,6 +22,8 @@ const efiIfFlashed = (os: Element): string | undefined =>
 
 const CHARACTER_DEVICE = { resets: { "@type": ["source", "protocol", "@tty"] } };
 
+const ADDRESS_PARTS = ["@domain", "@controller", "@bus", "@slot", "@function", "@target", "@unit", "@port"];
+
 /** The identity and the value types of every part of a domain that needs any. */
 export const domainRules: Rules = {
   domain: { shared: true, keep: ["@type"] },
@@ -114,7 +116,8 @@ export const domainRules: Rules = {
   "disk/driver": { shared: true, implied: { "@type": always("raw") }, impliedWhenAbsent: true },
   "metadata_cache/max_size": { size: { of: ".", unit: "bytes" } },
   target: { shared: true },
-  address: { keep: true },
+  address: { keep: true, resets: { "@type": ADDRESS_PARTS } },
+  cid: { resets: { "@address": ["@auto"] } },
   "devices/controller": { keys: ["@type", "@index"], resets: { "@model": ["address", "model", "target"] } },
   pcihole64: KIB,
   "devices/interface": { keys: ["mac/@address"], resets: { "@type": ["source", "virtualport"] } },

@@ -31,6 +31,15 @@ export function bootCpuOf(live: Element, mark: Mark | undefined, saved: Element)
   return [mark?.bootCpu, declared?.attrs.mode === current?.attrs.mode ? current : declared, current].find(couldBe);
 }
 
+/** A USB device that was asked for by its product is shown with the address at which libvirt found it. */
+function withoutFoundAddress(device: Element, definitions: readonly (Element | undefined)[]): Element {
+  const isAskedFor = ({ attrs }: Element): boolean =>
+    definitions
+      .flatMap((definition) => findAll(definition, "devices/hostdev/source/address"))
+      .some((asked) => ["bus", "device"].every((part) => Number(asked.attrs[part]) === Number(attrs[part])));
+  return find(device, "source/vendor") ? without(device, "source/address", (found) => !isAskedFor(found)) : device;
+}
+
 /** A running definition without what libvirt adds or rewrites at start, so that it compares like a saved one. */
 export function asStarted(live: Element, mark: Mark | undefined, saved: Element): Element {
   const bootCpu = bootCpuOf(live, mark, saved);
@@ -44,6 +53,7 @@ export function asStarted(live: Element, mark: Mark | undefined, saved: Element)
       : cpu,
   );
   tree = editAll(tree, "devices/interface", withoutPort);
+  tree = editAll(tree, "devices/hostdev", (device) => withoutFoundAddress(device, [saved, mark?.applied]));
   tree = editAll(tree, "devices/disk/source", (source) => {
     const plain = withAttributes(source, { index: undefined });
     return attributeNames(plain).length === 0 ? undefined : plain;

@@ -1,5 +1,15 @@
 import { sameTree } from "../../xml/match.ts";
-import { type Element, editAll, element, find, findAll, valueAt, withChildren, without } from "../../xml/tree.ts";
+import {
+  type Element,
+  editAll,
+  element,
+  find,
+  findAll,
+  valueAt,
+  withAttributes,
+  withChildren,
+  without,
+} from "../../xml/tree.ts";
 import { hasPcie, type Platform, pciePorts } from "./defaults.ts";
 import { secureBootOf } from "./dialect.ts";
 
@@ -33,11 +43,35 @@ const chosenLoader: Mend = (tree, { before, wanted }) =>
     ? without(tree, "os/loader")
     : tree;
 
-/** The first console is the first serial port under another name, and would bring it back. */
-const serialConsole: Mend = (tree, { before, wanted }) =>
-  before && differs(find(tree, "devices/serial"), find(before, "devices/serial")) && !find(wanted, "devices/console")
-    ? without(tree, "devices/console", (console) => valueAt(console, "target/@type") === "serial")
+const serialConsoleOf = (tree: Element | undefined): Element | undefined =>
+  findAll(tree, "devices/console").find((console) => valueAt(console, "target/@type") === "serial");
+
+/** The first console is the first serial port under another name. Either would bring the other back as it was. */
+const serialConsole: Mend = (tree, { before, wanted }) => {
+  if (!before) return tree;
+  const [serial, console] = [find(tree, "devices/serial"), serialConsoleOf(tree)];
+  if (differs(serial, find(before, "devices/serial"))) {
+    const declared = findAll(wanted, "devices/console").find(
+      (other) => (valueAt(other, "target/@type") ?? "serial") === "serial",
+    );
+    return editAll(tree, "devices/console", (other) => (other === console ? declared : other));
+  }
+  const isChanged = serialConsoleOf(before) && differs(console, serialConsoleOf(before));
+  return isChanged && !find(wanted, "devices/serial")
+    ? without(tree, "devices/serial", (other) => other === serial)
     : tree;
+};
+
+/** Automatic placement of the vCPUs and of the memory each turn the other on. */
+const automaticPlacement: Mend = (tree, { before, wanted }) => {
+  const isAutomatic = (domain: Element | undefined, path: string): boolean =>
+    valueAt(domain, `${path}/@placement`) === "auto";
+  const paths = ["vcpu", "numatune/memory"];
+  const isEnded = paths.some((path) => isAutomatic(before, path) && !isAutomatic(tree, path));
+  if (!isEnded || paths.some((path) => isAutomatic(wanted, path))) return tree;
+  const pinned = editAll(tree, "vcpu", (vcpu) => withAttributes(vcpu, { placement: undefined }));
+  return without(pinned, "numatune/memory", ({ attrs }) => attrs.placement === "auto");
+};
 
 const spiceAudio: Mend = (tree, { before }) =>
   before && hasDevice(before, "graphics", "spice") && !hasDevice(tree, "graphics", "spice")
@@ -50,10 +84,8 @@ const spiceAudio: Mend = (tree, { before }) =>
 export const SCSI_CONTROLLER = element("controller", { type: "scsi", index: 0, model: "virtio-scsi" });
 
 export function lacksScsiController(tree: Element): boolean {
-  return (
-    findAll(tree, "devices/disk").some((disk) => valueAt(disk, "target/@bus") === "scsi") &&
-    !hasDevice(tree, "controller", "scsi")
-  );
+  const hasDisk = findAll(tree, "devices/disk").some((disk) => valueAt(disk, "target/@bus") === "scsi");
+  return (hasDisk || hasDevice(tree, "hostdev", "scsi")) && !hasDevice(tree, "controller", "scsi");
 }
 
 const scsiController: Mend = (tree, { platform }) =>
@@ -89,6 +121,7 @@ const MENDS = [
   memoryCeiling,
   chosenLoader,
   serialConsole,
+  automaticPlacement,
   spiceAudio,
   scsiController,
   chipset,

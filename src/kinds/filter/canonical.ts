@@ -52,7 +52,7 @@ const SPELLINGS: [RegExp, (value: string) => string][] = [
         .join("/"),
   ],
   [/ipmask$/, mask],
-  [/ip(addr|from|to)$/, (value) => (ipaddr.IPv6.isValid(value) ? ipaddr.parse(value).toString() : value)],
+  [/ip(addr|from|to)$/, (value) => (ipaddr.isValid(value) ? ipaddr.parse(value).toString() : value)],
   [/(macaddr|macmask|-address|-address-mask)$/, (value) => value.toLowerCase().replace(/\b[\da-f]\b/g, "0$&")],
 ];
 

@@ -89,8 +89,10 @@ function plan(manifest: Manifest<"NetworkFilter">, world: World, outcome: Outcom
   const included = filtersIn(whole);
   included.forEach((other, index) => {
     // libvirt takes the definition, and then fails to start every guest that has it.
+    // One that the host already lacks is no reason not to manage the filter.
+    const isOld = !!observed && filtersIn(observed.saved).includes(other) && !world.host.filters?.has(other);
     if (!hasFilter(other, world))
-      outcome.refuse(
+      outcome[isOld ? "warn" : "refuse"](
         `there is no network filter "${other}". Declare it, or define it on the host`,
         index < (spec.include?.length ?? 0) ? ["include", index] : ["xml"],
       );

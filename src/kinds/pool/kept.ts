@@ -1,3 +1,4 @@
+import { isPresenceOnly } from "../../xml/overlay.ts";
 import type { Wanted } from "../../xml/rules.ts";
 import { type Element, findAll, valueAt, withAttributes, without } from "../../xml/tree.ts";
 import { samePath } from "../../xml/values.ts";
@@ -31,6 +32,12 @@ function hasOtherPath(type: string, wanted: Element): boolean {
   return ["logical", "zfs"].includes(type) && !samePath(valueAt(wanted, "target/path") ?? "", derived);
 }
 
+/** No element of a pool says anything just by being there. */
+function withoutEmpty(node: Wanted): Wanted {
+  const children = node.children.map(withoutEmpty).filter((child) => !isPresenceOnly(child));
+  return { ...node, children };
+}
+
 /** The desired tree without what a pool of that type cannot hold, and the XML paths of that. */
 export function keptBy(type: string, wanted: Wanted): { wanted: Wanted; dropped: string[] } {
   const kept = SOURCES[type] ?? [...TYPED_PARTS];
@@ -46,5 +53,5 @@ export function keptBy(type: string, wanted: Wanted): { wanted: Wanted; dropped:
     (tree, name) => without(tree, `target/permissions/${name}`, isNobody),
     wanted,
   );
-  return { wanted: dropped.reduce((tree, path) => without(tree, path), owned), dropped };
+  return { wanted: withoutEmpty(dropped.reduce((tree, path) => without(tree, path), owned)), dropped };
 }

@@ -1,9 +1,10 @@
 import { titleOf } from "../../kinds/change.ts";
+import { keptMark } from "../../kinds/definition.ts";
 import { domainExporter } from "../../kinds/domain/export.ts";
 import type { Exporter, Subject } from "../../kinds/exporter.ts";
 import { filterExporter } from "../../kinds/filter/export.ts";
 import type { Host } from "../../kinds/host.ts";
-import { readMark, stackOf } from "../../kinds/mark.ts";
+import { stackOf } from "../../kinds/mark.ts";
 import { networkExporter } from "../../kinds/network/export.ts";
 import { poolExporter } from "../../kinds/pool/export.ts";
 import { secretExporter } from "../../kinds/secret/export.ts";
@@ -15,6 +16,7 @@ import { asDocument, type Document } from "../../manifest/write.ts";
 import { UserError } from "../../util/errors.ts";
 import { didYouMean } from "../../util/suggest.ts";
 import { type Element, editAll, findAll, withAttributes } from "../../xml/tree.ts";
+import { plannerFor } from "../plan.ts";
 import { Describer } from "./describe.ts";
 
 const EXPORTERS = {
@@ -96,7 +98,7 @@ function withoutPasswords(saved: Element): { definition: Element; ignore: string
 function describerFor(subject: Subject, host: Host, { full, passwords }: ExportOptions, notices: string[]): Describer {
   const { ref, observed } = subject;
   const exporter = EXPORTERS[ref.kind];
-  const context = { observed, mark: readMark(observed.saved), host, full };
+  const context = { observed, mark: keptMark(observed.saved, plannerFor(ref.kind).dialect.rules), host, full };
   const hidden = withoutPasswords(observed.saved);
   if (hidden.ignore.length > 0) {
     const fate = passwords ? "is in the output: keep that private" : "is left out. Add --security-info to include it";
