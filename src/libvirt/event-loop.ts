@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { checkCurrentFolder } from "../util/current-folder.ts";
 import { type CallbackAddresses, type Delivery, LOOP } from "./event-types.ts";
 import { exitAtOnce } from "./exit.ts";
 import { invoke } from "./invoke.ts";
@@ -25,6 +26,7 @@ function stop(state: Int32Array, exitCode: number): void {
  */
 export function startEventLoop(): void {
   if (loop) return;
+  checkCurrentFolder();
   invoke("virEventRegisterDefaultImpl", []);
   const state = new Int32Array(new SharedArrayBuffer(4));
   const worker = startWorker("#libvirt-event-worker", state);

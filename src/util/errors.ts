@@ -3,10 +3,9 @@ export class UserError extends Error {
   override name = "UserError";
 }
 
+export const FOLDER_IS_GONE = "the current folder no longer exists. Change to another with cd.";
+
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  // Node needs the folder to resolve a path, and also to start a thread.
-  if ("syscall" in error && error.syscall === "uv_cwd")
-    return "the current folder no longer exists. Change to another with cd.";
-  return error.message;
+  return "syscall" in error && error.syscall === "uv_cwd" ? FOLDER_IS_GONE : error.message;
 }

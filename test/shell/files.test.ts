@@ -96,7 +96,7 @@ describe("in a folder that was deleted", () => {
   const inDeleted = (command) =>
     run("sh", ["-c", 'rmdir "$PWD" && "$@"', "sh", process.execPath, cliPath, ...builtIn, command], { cwd: tempDir() });
 
-  it.each(["pwd", "validate lab.yaml", "export"])("%s says so", async (command) => {
+  it.each(["pwd", "validate lab.yaml", "export", "event --all --timeout 1"])("%s says so", async (command) => {
     expect(await inDeleted(command)).toMatchObject({
       status: 1,
       stderr: "error: the current folder no longer exists. Change to another with cd.\n",

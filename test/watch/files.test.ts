@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readlinkSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
@@ -93,6 +93,17 @@ describe("watching files", () => {
     await eventually(() => running.output.stdout.includes("has 1 object [SIGHUP]"));
     running.child.kill("SIGTERM");
     expect(await running).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  it("outlives the folder that it was started in", async () => {
+    const cwd = tempDir({ "a.yaml": guest("a") });
+    const watch = startWatch([...builtIn, "."], [], { cwd });
+    await watch.logs({ event: "action" });
+    // Node cannot start a thread from a deleted folder.
+    expect(readlinkSync(`/proc/${watch.running.child.pid}/cwd`)).toBe("/");
+    rmSync(cwd, { recursive: true });
+    writeFiles(cwd, { "a.yaml": guest("a", { vcpus: 2 }) });
+    await watch.logs({ event: "action", action: "update" });
   });
 
   it.each([

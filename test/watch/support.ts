@@ -41,8 +41,8 @@ export async function clearDomains(daemon) {
 }
 
 /** Runs `virtform watch --json` until the test ends. */
-export function startWatch(args, globals = []) {
-  const running = virtform([...globals, "watch", "--json", ...args]);
+export function startWatch(args, globals = [], options = {}) {
+  const running = virtform([...globals, "watch", "--json", ...args], options);
   watches.push(running);
   const lines = (wanted = {}) =>
     running.output.stdout

@@ -8,8 +8,8 @@ import type { PermissionArguments, SourceArguments } from "./options.ts";
 
 const LARGE_STACK = 200;
 
-export function loadStack({ path, file, stack, set }: SourceArguments): Promise<Stack> {
-  return loadManifests([...path, ...file], { stack, set: Object.fromEntries(set) });
+export function loadStack({ path, file, stack, set }: SourceArguments, cwd?: string): Promise<Stack> {
+  return loadManifests([...path, ...file], { cwd, stack, set: Object.fromEntries(set) });
 }
 
 /** The same for a command that goes on to read a host. */
