@@ -1,9 +1,10 @@
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { eventually, virtform, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { bootGuest } from "../support/guest.ts";
+import { stuckFile } from "../support/stuck-file.ts";
 import { openTerminal } from "../support/terminal.ts";
 
 const builtIn = ["-c", "test:///default"];
@@ -97,19 +98,21 @@ describeWithDaemon("a booted guest", (daemon) => {
     await second.shows("[ended with 0]");
   });
 
-  // On a busy machine the save can end before the signal is sent.
-  test("Ctrl-C aborts a save, and the domain runs on", { retry: 3 }, async () => {
+  test("Ctrl-C aborts a save, and the domain runs on", async () => {
     const [xml, state] = ["large.xml", "large.state"].map((name) => join(daemon.dir, name));
-    rmSync(state, { force: true });
-    // Untouched memory costs nothing, but is slow to save.
+    const { drain } = stuckFile(state);
+    // Untouched memory costs nothing, and its saved form still fills the pipe.
     writeFileSync(
       xml,
       "<domain type='qemu'><name>large</name><memory unit='GiB'>4</memory><os><type>hvm</type></os></domain>",
     );
     await daemon.virshOk("create", xml);
     const saving = virtform(["-c", daemon.uri, "save", "large", state, "--verbose"]);
-    await eventually(() => existsSync(state), { interval: 5 });
+    const migration = () => daemon.virshOk("qemu-monitor-command", "large", "query-migrate");
+    await eventually(async () => (await migration()).includes('"active"'));
     saving.child.kill("SIGINT");
+    await eventually(async () => (await migration()).includes('"cancel'));
+    drain();
     expect(await saving).toMatchObject({ status: 1, stderr: expect.stringContaining("canceled by client") });
     expect(await daemon.virshOk("domstate large; destroy large")).toMatch(/^running/);
   });
