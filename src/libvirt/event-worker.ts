@@ -8,9 +8,15 @@ import { registerCallback } from "./native.ts";
 import { attempt } from "./tasks.ts";
 
 const WOULD_BLOCK = -2;
+/** After this many turns in a row that deliver nothing, the loop rests for a moment. */
+const IDLE_TURNS = 6;
+const REST_MS = 10;
 const streamBuffer = new Uint8Array(64 * 1024);
 
+let idleTurns = 0;
+
 function deliver(opaque: unknown, payload: unknown): void {
+  idleTurns = 0;
   parentPort?.postMessage({ listener: Number(opaque), payload } satisfies Delivery);
 }
 
@@ -48,6 +54,10 @@ parentPort?.postMessage({
   stream: registerCallback(onStreamReady, "void", ["void *", "int", "void *"]),
 });
 Atomics.compareExchange(state, 0, LOOP.starting, LOOP.running);
-while (Atomics.load(state, 0) === LOOP.running) invoke("virEventRunDefaultImpl", []);
+while (Atomics.load(state, 0) === LOOP.running) {
+  invoke("virEventRunDefaultImpl", []);
+  // Every remote call wakes the loop twice, for nothing. In a run of calls that costs more than the calls do.
+  if (++idleTurns % IDLE_TURNS === 0) Atomics.wait(state, 0, LOOP.running, REST_MS);
+}
 Atomics.store(state, 0, LOOP.stopped);
 Atomics.notify(state, 0);
