@@ -91,6 +91,8 @@ export const watch = command({
     if (context.readOnly && !args["dry-run"]) throw new UserError("on a read-only connection, watch needs --dry-run.");
     // V8 would shrink every thread's heap between full passes, which costs a third of the idle CPU time.
     setFlagsFromString("--no-memory-reducer");
+    // Left to itself it lets the heap grow to four times what is in use.
+    setFlagsFromString("--heap-growing-percent=50");
     // A deployment may replace the folder that it was started in.
     await awayFromCurrentFolder((folder) => watchUntilStopped(args, folder, context));
     return undefined;
