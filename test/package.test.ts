@@ -21,25 +21,27 @@ describeWithDaemon("the installed package", (daemon) => {
     await succeed(run("bash", ["-c", `${copy} && ${commit}`, "bash", projectRoot], { cwd: clone }));
   });
 
-  async function expectWorking(name: string, source: string) {
-    const project = tempDir({ "package.json": '{"type":"module"}' });
-    await npm(project, "install", source);
+  async function expectWorking(name: string, command: string) {
     const lab = new Lab(daemon, name);
     lab.declare(lab.pool, domain(name, { disks: [lab.disk("root")] }));
-    await succeed(run(join(project, "node_modules/.bin/virtform"), ["-c", daemon.uri, "apply", lab.file, "--yes"]));
+    await succeed(run(command, ["-c", daemon.uri, "apply", lab.file, "--yes"]));
     expect(await daemon.virshOk("domblklist", name)).toContain(`${name}-root.qcow2`);
-    return { project, lab };
+    return lab;
   }
 
   it("applies a manifest, from a git URL", async () => {
-    await expectWorking("from-git", `git+file://${clone}`);
+    const prefix = tempDir();
+    await npm(prefix, "install", "--global", "--install-links", "--prefix", prefix, `git+file://${clone}`);
+    await expectWorking("from-git", join(prefix, "bin/virtform"));
   }, 300_000);
 
   it("applies a manifest from a tarball, and gives a typed library, a man page and the notices", async () => {
     await succeed(run("ln", ["-s", join(projectRoot, "node_modules"), clone]));
     const packed = tempDir();
     await npm(clone, "pack", "--pack-destination", packed);
-    const { project, lab } = await expectWorking("from-pack", join(packed, readdirSync(packed)[0]));
+    const project = tempDir({ "package.json": '{"type":"module"}' });
+    await npm(project, "install", join(packed, readdirSync(packed)[0]));
+    const lab = await expectWorking("from-pack", join(project, "node_modules/.bin/virtform"));
     expect(readdirSync(join(project, "node_modules/virtform/man"))).toEqual(["virtform.1"]);
     const notices = readFileSync(join(project, "node_modules/virtform/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
     expect(notices).toMatch(/^yaml [\d.]+ \(ISC\).*\n\nCopyright /m);
