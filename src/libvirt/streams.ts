@@ -128,13 +128,6 @@ async function* received(stream: Stream, sparse: boolean): AsyncGenerator<Piece>
   }
 }
 
-async function receiveAll<T>(connection: Connection, start: (stream: Stream) => Promise<T>): Promise<[T, Buffer]> {
-  const chunks: Buffer[] = [];
-  const keep = (piece: Piece) => chunks.push(Buffer.from(piece as Uint8Array));
-  const started = await withStream(connection, start, (stream) => pump(received(stream, false), keep, {}));
-  return [started, Buffer.concat(chunks)];
-}
-
 /** Runs `work` on an open file. What the file system refuses becomes an error for the user. */
 async function withFile(path: string, opening: Promise<FileHandle>, work: (file: FileHandle) => Promise<unknown>) {
   let file: FileHandle | undefined;
@@ -206,16 +199,13 @@ export async function downloadVolume(volume: Volume, path: string, options: Tran
   }
 }
 
-/** Part of a volume, or all of a small one, in memory. */
-export async function readVolume(volume: Volume, offset = 0, length = 0): Promise<Buffer> {
-  return (
-    await receiveAll(volume.connection, (stream) => vir.virStorageVolDownload(volume, stream, offset, length))
-  )[1];
-}
-
 export async function takeScreenshot(domain: Domain, screen = 0): Promise<{ mimeType: string; image: Buffer }> {
-  const [mimeType, image] = await receiveAll(domain.connection, (stream) =>
-    vir.virDomainScreenshot(domain, stream, screen),
+  const chunks: Buffer[] = [];
+  const keep = (piece: Piece) => chunks.push(Buffer.from(piece as Uint8Array));
+  const mimeType = await withStream(
+    domain.connection,
+    (stream) => vir.virDomainScreenshot(domain, stream, screen),
+    (stream) => pump(received(stream, false), keep, {}),
   );
-  return { mimeType, image };
+  return { mimeType, image: Buffer.concat(chunks) };
 }

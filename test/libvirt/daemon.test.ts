@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { keepAlive, onClose, startEventLoop, subscribe } from "../../src/libvirt/events.ts";
 import * as libvirt from "../../src/libvirt/index.ts";
-import { downloadVolume, readVolume, takeScreenshot, uploadVolume } from "../../src/libvirt/streams.ts";
+import { downloadVolume, takeScreenshot, uploadVolume } from "../../src/libvirt/streams.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { eventually } from "../support/eventually.ts";
 import { runScript } from "./script.ts";
@@ -37,8 +37,8 @@ describeWithDaemon("the binding on a real daemon", (daemon) => {
     await uploadVolume(volume, chunks, { onProgress: (bytes) => progress.push(bytes) });
     expect(readFileSync(inPool("chunks")).equals(whole)).toBe(true);
     expect(progress).toEqual([4 * MIB, 8 * MIB, whole.length]);
-    expect((await readVolume(volume)).equals(whole)).toBe(true);
-    expect(await readVolume(volume, 3, 10)).toEqual(whole.subarray(3, 13));
+    await downloadVolume(volume, inPool("part"), { offset: 3, length: 10 });
+    expect(readFileSync(inPool("part"))).toEqual(whole.subarray(3, 13));
   });
 
   test("what a stalled source has given reaches the volume, and zeros between data become holes", async () => {
