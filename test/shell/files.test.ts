@@ -32,12 +32,12 @@ describe("a file that a command reads", () => {
     });
   });
 
-  it("may have a DOCTYPE, as in virsh, but no entity from another file", async () => {
-    const withEntity = (value) => Buffer.from(`<!DOCTYPE domain [\n<!ENTITY e ${value}>]>${xml().replace("é", "&e;")}`);
-    expect(await define(withEntity("'é'"))).toMatchObject({ stdout: "café\n", stderr: "" });
-    expect(await define(withEntity("SYSTEM 'e.txt'"))).toMatchObject({
+  it("may not have a DOCTYPE, but may speak of one", async () => {
+    const prolog = '<?xml version="1.0"?><!-- <!DOCTYPE a> -->\n';
+    expect(await define(Buffer.from(prolog + xml()))).toMatchObject({ stdout: "café\n", stderr: "" });
+    expect(await define(Buffer.from(`${prolog}<!DOCTYPE domain [<!ENTITY e "é">]>${xml()}`))).toMatchObject({
       stdout: "",
-      stderr: expect.stringContaining("a.xml:2:1: the DOCTYPE takes an entity from another file"),
+      stderr: expect.stringContaining("a.xml:2:1: a DOCTYPE is not allowed"),
     });
   });
 

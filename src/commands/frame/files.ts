@@ -36,17 +36,18 @@ function checkParts(text: string, path: string): void {
   }
 }
 
-function checkEntities(text: string, path: string): void {
-  const at = text.includes("<!DOCTYPE") ? text.search(/<!ENTITY\s+(%\s+)?[^\s<]+\s+(SYSTEM|PUBLIC)\s/) : -1;
-  if (at < 0) return;
-  const reason = "the DOCTYPE takes an entity from another file, which libvirt would silently leave empty";
-  throw new TextFileError(path, reason, positionOf(text, at));
+/** libvirt would take one, and silently leave empty the entities that it has in other files. */
+function checkDoctype(text: string, path: string): void {
+  const prologPart = /\s+|<\?.*?\?>|<!--.*?-->/sy;
+  let at = 0;
+  while (prologPart.test(text)) at = prologPart.lastIndex;
+  if (text.startsWith("<!DOCTYPE", at)) throw new TextFileError(path, "a DOCTYPE is not allowed", positionOf(text, at));
 }
 
 export function readText(path: string): string {
   const text = decodeText(readBytes(path), path);
   checkParts(text, path);
-  checkEntities(text, path);
+  checkDoctype(text, path);
   // libvirt is given UTF-8, so an XML declaration must not go on naming the file's encoding.
   return text.replace(/^(<\?xml\s[^>]*?)\sencoding\s*=\s*["'][\w.-]+["']/, "$1");
 }
