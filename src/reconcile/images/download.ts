@@ -3,11 +3,11 @@ import { get as getHttps, type RequestOptions } from "node:https";
 import { checkServerIdentity } from "node:tls";
 import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
-import { getProxyForUrl } from "proxy-from-env";
 import { describeSource } from "../../kinds/volume/describe-source.ts";
 import { withinDeadline } from "../../util/deadline.ts";
 import { messageOf, UserError } from "../../util/errors.ts";
 import { ownVersion } from "../../util/version.ts";
+import { proxyFor } from "./proxy.ts";
 
 const MOST_REDIRECTS = 10;
 const SILENCE_MS = 60_000;
@@ -21,7 +21,7 @@ export interface Bytes {
 
 function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
   const isSecure = url.protocol === "https:";
-  const proxy = getProxyForUrl(url.href);
+  const proxy = proxyFor(url, process.env) ?? "";
   if (/^socks/i.test(proxy)) throw new Error("the proxy variables name a SOCKS proxy, and only HTTP ones work");
   const agent = proxy === "" ? false : isSecure ? new HttpsProxyAgent(proxy) : new HttpProxyAgent(proxy);
   const headers = { "user-agent": `virtform/${ownVersion}`, "accept-encoding": "identity" };
