@@ -92,7 +92,12 @@ export interface Operations {
   deleteVolume: { pool: string; name: string; owner?: string; unlessUsed?: boolean };
 
   /** Creates a volume and fills it, under markers. `grows`: it is a file, which starts empty and may have holes. */
-  uploadImage: FilledVolume & { source: VolumeSourceSpec; record: ImageRecord; grows: boolean };
+  uploadImage: FilledVolume & {
+    source: VolumeSourceSpec;
+    declaredFormat: string | undefined;
+    record: ImageRecord;
+    grows: boolean;
+  };
   cloneVolume: FilledVolume & { base: { pool: string; name: string }; baseFormat: string | undefined };
   /** The content is secret, so it is behind a function that no report prints. */
   writeSeed: { pool: string; name: string; domain: string; content: () => Buffer };

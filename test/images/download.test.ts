@@ -9,10 +9,11 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { withImage } from "../../src/reconcile/images/open.ts";
+import { proxyFor } from "../../src/reconcile/images/proxy.ts";
 import { unpack } from "../../src/reconcile/images/unpack.ts";
 import { tempDir, virtform } from "../support/cli.ts";
 import { object } from "../support/lab.ts";
-import { fileWith, MIB, qcow2Image, serve } from "./support.ts";
+import { fileWith, imageInfo, MIB, qcow2Image, serve } from "./support.ts";
 
 const server = await serve();
 const image = qcow2Image();
@@ -43,6 +44,24 @@ describe("downloads", () => {
     expect((await plan({ url }, { http_proxy: proxy.base })).stderr).toContain("the server answered 404");
   });
 
+  it.each([
+    ["https://a.example.test", "", true],
+    ["https://a.example.test", "example.test", false],
+    ["https://example.test", "other.test, .EXAMPLE.test", false],
+    ["https://a.example.test", "*.example.test", false],
+    ["https://an-example.test", "example.test,", true],
+    ["https://example.test", "example.test:443", false],
+    ["https://example.test:8443", "example.test:443", true],
+    ["https://10.1.2.3", "fd00::/8 10.0.0.0/8", false],
+    ["https://11.1.2.3", "10.0.0.0/8,2.3", true],
+    ["https://[::1]", "::1", false],
+    ["https://[::1]:8", "[::1]:8", false],
+    ["https://example.test", "*", false],
+  ])("reads the variables as curl does, for %s with no_proxy=%s", (url, no_proxy, isProxied) => {
+    const proxy = proxyFor(new URL(url), { HTTPS_PROXY: "proxy.test:3128", all_proxy: "other.test", no_proxy });
+    expect(proxy).toBe(isProxied ? "http://proxy.test:3128" : undefined);
+  });
+
   it("checks certificates, tunnels through https_proxy, and leaves https only with a checksum", async () => {
     const dir = tempDir();
     const request =
@@ -71,7 +90,7 @@ describe("downloads", () => {
     expect((await plan({ url }, trusting)).stderr).toContain("redirects from https to http");
     const tunnelled = await plan(
       { url, sha256: "0".repeat(64) },
-      { ...trusting, https_proxy: `http://${proxy}`, no_proxy: new URL(location).host },
+      { ...trusting, https_proxy: proxy, no_proxy: new URL(location).host },
     );
     expect(tunnelled.stdout, tunnelled.stderr).toMatch(/format +qcow2/);
     expect(asked).toEqual([`CONNECT ${secure} HTTP/1.1`]);
@@ -113,20 +132,34 @@ describe("unpacking", () => {
 describe("headers", () => {
   function made(...options: string[]) {
     const dir = tempDir({ other: Buffer.alloc(MIB) });
+    execFileSync("qemu-img", ["create", "-q", "-f", "vmdk", "parent", "1M"], { cwd: dir });
     execFileSync("qemu-img", ["create", "-q", ...options, "image", "1M"], { cwd: dir });
     return { file: join(dir, "image") };
   }
 
   it.each(["raw", "qcow", "qcow2", "qed", "vmdk", "vdi", "vpc"])("knows %s as qemu-img writes it", async (format) => {
-    expect(await headerOf(made("-f", format))).toMatch(new RegExp(`^${format} `));
+    const source = made("-f", format);
+    expect(await headerOf(source)).toBe(`${format} ${imageInfo(source.file)["virtual-size"]}`);
   });
 
-  it.each(["qcow2 -b other -F raw", "qed -b other -F raw", "qcow2 -o data_file=other"])(
+  it.each(["qcow2 -b other -F raw", "qed -b other -F raw", "qcow2 -o data_file=other", "vmdk -b parent -F vmdk"])(
     "refuses %s, which names a file on the host",
     async (options) => {
       await expect(headerOf(made("-f", ...options.split(" ")))).rejects.toThrow("refers to another file");
     },
   );
+
+  it.each([
+    ["a web page", () => "\ufeff\n<!DocType html>"],
+    ["a web page", () => '<?xml version="1.0"?><Error/>'],
+    ["a Git LFS pointer", () => "version https://git-lfs.github.com/spec/v1\n"],
+    ["packed twice", () => xz(gzipSync("disk"))],
+    ["packed with lzma", () => xz("disk", "--format=lzma")],
+    ["only the description", () => readFileSync(made("-f", "vmdk", "-o", "subformat=monolithicFlat").file)],
+  ])("does not take for a disk or a CD what is %s", async (what, content) => {
+    const file = fileWith(content());
+    for (const format of [undefined, "iso"]) await expect(headerOf({ file }, format)).rejects.toThrow(`is ${what}`);
+  });
 
   it("refuses what is no disk image, unless it is declared raw", async () => {
     const file = fileWith("<html>Moved</html>");

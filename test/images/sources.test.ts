@@ -197,7 +197,9 @@ describeWithDaemon("images", (daemon) => {
   it("keeps what a pool that was not running turns out to hold", async () => {
     const lab = new Lab(daemon, "hidden");
     const ours = volume(lab, "ours", { source: { url: server.at("/hidden.qcow2", image) } });
-    await lab.declare(lab.pool, ours).json("apply");
+    const disc = volume(lab, "disc", { format: "iso", source: { url: server.at("/disc", Buffer.alloc(MIB)) } });
+    await lab.declare(lab.pool).json("apply");
+    await lab.declare(lab.pool, ours, disc).json("apply");
     await daemon.virshOk("pool-destroy hidden; pool-undefine hidden");
     const precious = qcow2Image();
     writeFileSync(pathIn(lab, "theirs.img"), precious);
@@ -206,12 +208,13 @@ describeWithDaemon("images", (daemon) => {
     lab.declare(
       lab.pool,
       ours,
+      disc,
       volume(lab, "theirs.img", { source: { file: fileWith(image) } }),
       volume(lab, "top", { from: "ours" }),
     );
-    expect((await lab.run("apply")).stdout).toMatch(
-      /failed Volume hidden\/theirs.img.*already there, with other content/,
-    );
+    expect((await lab.run("apply")).stdout.match(/^failed .*/gm)).toEqual([
+      expect.stringMatching(/hidden\/theirs.img.*already there, with other content/),
+    ]);
     expect(server.requests).toEqual([]);
     expect(await lab.refused("apply")).toContain("it exists, and was not uploaded by virtform");
     await lab.json("apply", "--adopt");
@@ -253,9 +256,14 @@ describeWithDaemon("images", (daemon) => {
   it("refuses what cannot work before it writes anything", async () => {
     const lab = new Lab(daemon, "refused");
     const file = fileWith(image);
+    const vmdk = `${file}.vmdk`;
+    execFileSync("qemu-img", ["convert", "-O", "vmdk", file, vmdk]);
     const errors = await lab
       .declare(
         lab.pool,
+        volume(lab, "fixed", { size: "9MiB", source: { file: vmdk } }),
+        volume(lab, "exact", { size: "8MiB", source: { file: vmdk } }),
+        volume(lab, "x".repeat(220), { source: { file } }),
         volume(lab, "base", { source: { file } }),
         volume(lab, "small", { from: "base", size: "1MiB" }),
         volume(lab, "tight", { size: "1MiB", source: { file } }),
@@ -269,9 +277,26 @@ describeWithDaemon("images", (daemon) => {
     expect(errors).toContain("small: it must be at least as large as base, which has 8 MiB");
     expect(errors).toContain("tight: it must be at least as large as its image, which has 8 MiB");
     expect(errors).toContain("is a qcow2 image, not raw");
+    expect(errors.match(/\w+: a vmdk image cannot grow/g)).toEqual(["fixed: a vmdk image cannot grow"]);
+    expect(errors).toContain("its name is 4 bytes too long");
     expect(errors).toContain(`cannot read ${file}.gone`);
     expect(errors).toContain(`cannot download ${server.base}/gone.img?…: the server answered 404`);
     expect((await daemon.virsh("pool-info", "refused")).status).toBe(1);
+  });
+
+  it("checks what the plan took from a URL's ending, and names the seeds that a failed apply left", async () => {
+    const lab = new Lab(daemon, "endings");
+    lab.declare(
+      lab.pool,
+      volume(lab, "page", { source: { url: server.at("/page.iso", Buffer.from("<html>Log in</html>")) } }),
+      volume(lab, "other", { source: { url: server.at("/other.raw", image) } }),
+      domain("unborn", { disks: [lab.disk("root", "1GiB", { from: "other" })], cloudInit: {} }),
+    );
+    const { stdout } = await lab.run("apply");
+    expect(stdout).toContain("page.iso is a web page");
+    expect(stdout).toContain("other.raw is a qcow2 image, not raw");
+    expect(filesOf(lab)).toEqual(["unborn-cidata-#.iso"]);
+    expect((await lab.run("delete", "--delete-data")).stderr).toContain("vol-delete unborn-cidata-");
   });
 
   it("refuses an overlay smaller than a packed image once that is unpacked", async () => {

@@ -60,8 +60,11 @@ export function takenWithDomain(ref: ObjectRef, world: World): string[] {
 /** Only a domain's own record proves that a volume is its own, and not that of a namesake on shared storage. */
 function warnOfUnrecorded(name: string, world: World, outcome: Outcome): void {
   const manifest = declaredAs(world, { kind: "Domain", name });
-  for (const { own, image } of disksOf(name, manifest?.spec.disks ?? [], undefined, world)) {
-    if (!own || !image?.observed) continue;
+  const disks = disksOf(name, manifest?.spec.disks ?? [], undefined, world);
+  for (const own of [
+    ...disks.flatMap(({ own, image }) => (image?.observed && own) || []),
+    ...seedsOn(world.host, name),
+  ]) {
     const command = `virtform vol-delete ${quoteWord(own.name)} --pool ${quoteWord(own.pool)}`;
     outcome.warn(
       `it is gone, and with it the record that ${own.pool}/${own.name} is its own. To delete that, run: ${command}`,

@@ -15,6 +15,10 @@ import { discardSteps } from "./remove.ts";
 import { describeUsers, usersOf } from "./usage.ts";
 import { capacityIn } from "./xml.ts";
 
+/** Formats that QEMU cannot resize. */
+const FIXED_FORMATS = ["qcow", "vdi", "vmdk", "vpc"];
+const LONGEST_FILE_NAME = 255;
+
 /** How a Volume's source stands to what the host has. */
 export function standingOf(
   name: string,
@@ -86,12 +90,28 @@ export function planSource(request: SourceRequest, world: World, outcome: Outcom
       "size",
     ]);
   }
+  if (size !== undefined && size > (incoming.capacity ?? size) && FIXED_FORMATS.includes(incoming.format)) {
+    const advice = 'Leave out "size", and give it to an overlay or a copy';
+    outcome.refuse(`a ${incoming.format} image cannot grow. ${advice}`, ["size"]);
+  }
   const grows = !image.container || holdsFiles(image.container.saved);
   const room = grows ? 0 : (size ?? incoming.capacity);
   if (room === undefined) outcome.refuse(`it needs "size": volumes in the pool "${pool}" do not grow as they fill`, []);
   const record = { origin: facts?.origin ?? "", checksum: checksumPrint(source), format: incoming.format };
+  const excess = Buffer.byteLength(imageMarker(name, record)) - LONGEST_FILE_NAME;
+  if (excess > 0) outcome.refuse(`its name is ${excess} bytes too long to leave room for its marker's`, []);
   const xml = receptacleXml(request.xml, room ?? 0);
-  const upload: Operation = { type: "uploadImage", pool, name, xml, source, record, size, grows };
+  const upload: Operation = {
+    type: "uploadImage",
+    pool,
+    name,
+    xml,
+    source,
+    declaredFormat: spec.format,
+    record,
+    size,
+    grows,
+  };
 
   const capacity = size ?? incoming.capacity;
   const fields: FieldChange[] = observed

@@ -4,6 +4,7 @@ import { imageMarker, isFrom, recordIn } from "../../kinds/volume/markers.ts";
 import { objects, type Pool, type Volume, vir } from "../../libvirt/index.ts";
 import { UserError } from "../../util/errors.ts";
 import { printXml } from "../../xml/print.ts";
+import { refuseOtherFormat } from "../images/header.ts";
 import { originOf } from "../images/origin.ts";
 import { probedFormat, refuseIfLarger } from "../images/overlay.ts";
 import { createMarker, Slot } from "../images/slot.ts";
@@ -23,12 +24,14 @@ async function growTo(size: number | undefined, pool: Pool, name: string): Promi
 }
 
 export const imageRunners: Runners<"uploadImage" | "cloneVolume" | "writeSeed" | "createMarker" | "deleteMarker"> = {
-  async uploadImage({ pool, name, xml, source, record, size, grows }, context) {
+  async uploadImage({ pool, name, xml, source, declaredFormat, record, size, grows }, context) {
     const { withImage } = await import("../images/open.ts");
     const slot = new Slot(pool, name, context);
     const found = await slot.fill(async () => {
       const origin = await originOf(source);
-      await withImage(source, { format: record.format, signal: context.signal }, async (image) => {
+      await withImage(source, { format: declaredFormat, signal: context.signal }, async (image) => {
+        // The plan may have gone by the URL's ending.
+        refuseOtherFormat(image.format, record.format, describeSource(source));
         const volume = await slot.change((handle) => objects.volume.define(handle, printXml(xml)));
         await image.sendTo(volume, grows, context.progress);
       });
@@ -44,7 +47,11 @@ export const imageRunners: Runners<"uploadImage" | "cloneVolume" | "writeSeed" |
     });
     if (!found) return;
     const recorded = recordIn(found);
-    if (!recorded || !isFrom(recorded, source, record.origin) || recorded.format !== record.format)
+    if (
+      !recorded ||
+      !isFrom(recorded, source, record.origin) ||
+      driverFormat(recorded.format) !== driverFormat(record.format)
+    )
       throw new UserError("a volume of that name is already there, with other content, and is kept as it is");
     await inPool(pool, context, (handle) => growTo(size, handle, name));
   },
