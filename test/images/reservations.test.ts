@@ -72,10 +72,17 @@ describeWithDaemon("reservations", (daemon) => {
     );
     await daemon.virshOk("net-start", "default");
     const original = await daemon.virshOk("net-dumpxml", "default");
-    lab.declare(guest("web", "default", "10.77.2.5"), guest("far", "default", "10.9.9.9"));
+    lab.declare(
+      guest("web", "default", "10.77.2.5"),
+      guest("far", "default", "10.9.9.9"),
+      guest("router", "default", "10.77.2.1"),
+      guest("all", "default", "10.77.2.255"),
+    );
     const errors = await lab.refused("plan");
     expect(errors).toContain('10.77.2.5 is already reserved on the network "default", for 52:54:00:00:00:01');
     expect(errors).toContain("10.9.9.9 is outside the subnets");
+    expect(errors).toContain("10.77.2.1 is the host's own address");
+    expect(errors).toContain("10.77.2.255 is the network or broadcast address");
 
     lab.declare(guest("web", "default", "10.77.2.6"));
     const twice = await Promise.all([lab.run("apply"), lab.run("apply")]);
@@ -100,6 +107,49 @@ describeWithDaemon("reservations", (daemon) => {
     expect(await lab.declare(bare({ hosts })).refused("plan")).toContain("10.77.4.5 is reserved for the domain 1st");
   });
 
+  it("removes its name from beside an alias, and when DNS is turned off", async () => {
+    const lab = new Lab(daemon, "twice");
+    const declare = (enabled: boolean) =>
+      lab.declare(network("twice", 5, { mode: "isolated", dns: { enabled } }), guest("a", "twice", "10.77.5.11"));
+    await declare(true).json("apply");
+    await declare(false).apply("--restart");
+    expect(await records("twice")).toEqual(["dhcp a 10.77.5.11"]);
+    await declare(true).apply();
+
+    const alias = "<host ip='10.77.5.11'><hostname>alias</hostname></host></dns>";
+    await lab.byHand(
+      "net-define",
+      (await daemon.virshOk("net-dumpxml", "twice", "--inactive")).replace("</dns>", alias),
+    );
+    await daemon.virshOk("net-destroy twice; net-start twice");
+    await lab.declare(guest("a", "twice")).apply();
+    expect(await records("twice")).toEqual(["dns alias 10.77.5.11"]);
+  });
+
+  it("moves the name of a guest that was undefined by hand, and says when the name leads elsewhere", async () => {
+    const lab = new Lab(daemon, "stale");
+    const net = network("stale", 6, { mode: "isolated" });
+    await lab.declare(net, guest("lost", "stale", "10.77.6.5")).apply();
+    await daemon.virshOk("undefine", "lost");
+    await lab.declare(net, guest("lost", "stale", "10.77.6.6")).apply();
+    expect(await records("stale")).toEqual(both("lost 10.77.6.6"));
+
+    const other = "<host ip='10.77.6.9'><hostname>lost</hostname></host>";
+    await daemon.virshOk("net-update", "stale", "add", "dns-host", other, "--live", "--config");
+    expect((await lab.run("plan")).stderr).toContain("its name stands for 10.77.6.9, and not for 10.77.6.6");
+    await lab.declare(net, guest("ignore", "stale", "10.77.6.7")).apply("--prune");
+    expect(await records("stale")).toEqual(["dhcp - 10.77.6.7", "dns ignore 10.77.6.7", "dns lost 10.77.6.9"]);
+  });
+
+  it("refuses an address in a second subnet, where libvirt has no DHCP", async () => {
+    const addresses = [{ cidr: "10.77.7.1/24", dhcp: true }, { cidr: "10.77.8.1/24" }];
+    const lab = new Lab(daemon, "second").declare(
+      network("second", 7, { addresses }),
+      guest("far", "second", "10.77.8.5"),
+    );
+    expect(await lab.refused("plan")).toContain("10.77.8.5 is outside the subnet of 10.77.7.1");
+  });
+
   it("reserves IPv6 addresses by name, however they are written", async () => {
     const lab = new Lab(daemon, "six");
     const addresses = [
@@ -114,6 +164,8 @@ describeWithDaemon("reservations", (daemon) => {
           { network: "six", ip: "10.77.3.5" },
         ],
       });
+    const twice = domain("dual", { interfaces: ["fd00:3::5", "fd00:3::6"].map((ip) => ({ network: "six", ip })) });
+    expect(await lab.declare(net, twice).refused("plan")).toContain("a guest can have one on a network");
     await lab.declare(net, dual("FD00:3:0::0005")).apply();
     expect(await records("six")).toEqual([...both("dual fd00:3::5"), "dhcp - 10.77.3.5"].sort());
     await lab.declare(net, dual("fd00:3::6")).apply();

@@ -45,7 +45,13 @@ export function planAddresses(
 
   const fields: FieldChange[] = [];
   const reserve = claims.flatMap(({ reservation, label, index }) => {
-    const named = claims.find((claim) => claim.reservation.network === reservation.network)?.index === index;
+    const neighbours = claims.filter((claim) => claim.reservation.network === reservation.network);
+    const named = neighbours[0]?.index === index;
+    if (neighbours.filter((claim) => claim.reservation.ip.includes(":"))[1]?.index === index)
+      outcome.refuse("an IPv6 address is reserved by name, so a guest can have one on a network", [
+        "interfaces",
+        index,
+      ]);
     const steps = reserveSteps(
       { reservation, domain, named, released, at: ["interfaces", index, "ip"] },
       world,

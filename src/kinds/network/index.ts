@@ -13,7 +13,7 @@ import { rawXmlOf } from "../raw-xml.ts";
 import { modeOf, networkDialect } from "./dialect.ts";
 import { guestNames, nicsOn, type Plug, plugsOf, replugSteps } from "./guests.ts";
 import { isUpdatable, liveUpdates } from "./live.ts";
-import { isReserved, refuseTakenAddresses } from "./reservations.ts";
+import { isReserved, refuseTakenAddresses, withoutDeadNames } from "./reservations.ts";
 import { overlap, subnetOf } from "./subnet.ts";
 import { networkXml } from "./xml.ts";
 
@@ -44,7 +44,9 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
       record: { labels, ...(spec.autostart && { autostart: true }) },
       changesState: active !== observed?.active,
       tidy: (merged, before) =>
-        before ? afterModeChange(merged, before, wanted) : withFormerBridge(merged, plugs, world),
+        before
+          ? afterModeChange(withoutDeadNames(merged, name, world), before, wanted)
+          : withFormerBridge(merged, plugs, world),
     },
     world,
     outcome,

@@ -1,12 +1,13 @@
 import type { FieldPath } from "../../manifest/types.ts";
 import { type Difference, shapeOf } from "../../xml/difference.ts";
-import { type Element, element, findAll, valueAt } from "../../xml/tree.ts";
+import { type Element, editAll, element, find, findAll, valueAt } from "../../xml/tree.ts";
 import { keyOf, type Step } from "../change.ts";
 import { allDomains, type ObservedDomain } from "../host.ts";
 import { declaredAs, type Outcome, type Planned, referenced, type World } from "../kind.ts";
 import { type Reservation, readMark } from "../mark.ts";
 import type { NetworkSection } from "../operations.ts";
-import { canonical, sameAddress, subnetHolding } from "./subnet.ts";
+import { dnsSelector, hostnames, recordsAbout } from "./records.ts";
+import { canonical, isEdgeOf, sameAddress, subnetHolding } from "./subnet.ts";
 
 // A domain's `ip` becomes two records on its network: a DHCP host, and a DNS host that needs no lease.
 
@@ -59,8 +60,19 @@ function addressesIn(world: World): Addresses {
 /** Whether a difference would remove a domain's record, which is not part of the network's own lists. */
 export function isReserved(difference: Difference, network: string, world: World): boolean {
   const record = difference.place.observed;
-  if (difference.to !== undefined || !record || !["ip/dhcp/host", "dns/host"].includes(shapeOf(difference)))
-    return false;
+  const isRemoval = difference.to === undefined && ["ip/dhcp/host", "dns/host"].includes(shapeOf(difference));
+  return isRemoval && !!record && belongsToDomain(record, network, world);
+}
+
+/** libvirt refuses a definition that has names and no DNS, so the domains' go when it is turned off. */
+export function withoutDeadNames(definition: Element, network: string, world: World): Element {
+  if (hasDns(definition)) return definition;
+  return editAll(definition, "dns/host", (record) => (belongsToDomain(record, network, world) ? undefined : record));
+}
+
+const hasDns = (definition: Element): boolean => valueAt(definition, "dns/@enable") !== "no";
+
+function belongsToDomain(record: Element, network: string, world: World): boolean {
   const { ip, mac, name = hostnames(record).join() } = record.attrs;
   const { held, declared } = addressesIn(world);
   if (declared.get(addressKey(network, ip)) === name) return true;
@@ -81,8 +93,6 @@ export function refuseTakenAddresses(network: string, world: World, outcome: Out
 
 const freed = ({ network, ip }: Reservation): string => `freed:${network}/${ip}`;
 
-const hostnames = (record: Element): string[] => findAll(record, "hostname").map((name) => name.text);
-
 /** The Network manifest's own records, which a domain never adds to or removes. */
 function ownRecords(
   network: string,
@@ -95,9 +105,12 @@ function ownRecords(
   };
 }
 
-/** Steps for the records that `pick` finds, in the saved and the running network, joined where both agree. */
+/**
+ * Steps for the records that `pick` gives, in the saved and the running network, joined where both agree. It is shown
+ * those that have the reservation's address or MAC address, or the domain's name.
+ */
 function updates(
-  { network, ip }: Reservation,
+  { network, ip, mac, domain }: Reservation & { domain: string },
   planned: Planned,
   command: "add-last" | "delete",
   section: NetworkSection,
@@ -109,9 +122,11 @@ function updates(
     ["live", planned.live],
   ] as const) {
     const subnet = subnetHolding(tree, ip);
-    if (!tree || (!subnet && section !== "dns-host")) continue;
+    if (!tree || !(section === "dns-host" ? hasDns(tree) : subnet)) continue;
     const parentIndex = section === "dns-host" || !subnet ? undefined : findAll(tree, "ip").indexOf(subnet);
-    for (const xml of pick(section === "dns-host" ? findAll(tree, "dns/host") : findAll(subnet, "dhcp/host"))) {
+    const list = section === "dns-host" ? find(tree, "dns") : find(subnet, "dhcp");
+    for (const record of pick(recordsAbout(list, [ip, mac, domain]))) {
+      const xml = section === "dns-host" && command === "delete" ? dnsSelector(record, list) : record;
       const id = JSON.stringify([xml, parentIndex]);
       const both = steps.has(id);
       const sides = { config: both || side === "config", live: side === "live" };
@@ -131,15 +146,32 @@ export function releaseSteps(reservation: Reservation, domain: string, world: Wo
   const own = ownRecords(network, world);
   const isListed = (records: { ip?: string }[]): boolean => records.some((record) => sameAddress(record.ip, ip));
   const here = (records: Element[]): Element[] => records.filter(({ attrs }) => sameAddress(attrs.ip, ip));
+  const held = { ...reservation, domain };
   const steps = [
-    ...updates(reservation, planned, "delete", "dns-host", (records) =>
+    ...updates(held, planned, "delete", "dns-host", (records) =>
       isListed(own.dns) ? [] : here(records).filter((record) => hostnames(record).join() === domain),
     ),
-    ...updates(reservation, planned, "delete", "ip-dhcp-host", (records) =>
+    ...updates(held, planned, "delete", "ip-dhcp-host", (records) =>
       isListed(own.dhcp) ? [] : here(records).filter(({ attrs }) => (attrs.mac ?? mac) === mac),
     ),
   ];
   return steps.map((step, index) => (index === steps.length - 1 ? { ...step, gives: freed(reservation) } : step));
+}
+
+/** dnsmasq would take these for orders, where it expects a name. */
+const DNSMASQ_WORDS = ["ignore", "infinite"];
+
+/** Why a network cannot give out an address, if it cannot. */
+function whyNotServed({ network, ip }: Reservation, definition: Element): string | undefined {
+  const subnet = subnetHolding(definition, ip);
+  if (!subnet) return `${ip} is outside the subnets of the network "${network}"`;
+  if (sameAddress(subnet.attrs.address, ip)) return `${ip} is the host's own address on the network "${network}"`;
+  if (isEdgeOf(subnet, ip)) return `${ip} is the network or broadcast address of the network "${network}"`;
+  const served = findAll(definition, "ip").find(
+    (other) => other.attrs.address?.includes(":") === ip.includes(":") && find(other, "dhcp")?.children.length,
+  );
+  if (!served || served === subnet) return undefined;
+  return `${ip} is outside the subnet of ${served.attrs.address}, and libvirt gives "${network}" DHCP on only that one`;
 }
 
 export interface Claim {
@@ -160,17 +192,18 @@ export function reserveSteps(
   const { network, mac, ip } = reservation;
   const planned = referenced(world, "Network", network);
   if (!planned) return [];
-  if (!subnetHolding(planned.saved, ip)) {
-    outcome.refuse(`${ip} is outside the subnets of the network "${network}"`, at);
+  const obstacle = whyNotServed(reservation, planned.saved);
+  if (obstacle) {
+    outcome.refuse(obstacle, at);
     return [];
   }
   const own = ownRecords(network, world);
   const isIpv6 = ip.includes(":");
   const isHostName = /^[a-z\d][\w.-]*$/i.test(domain);
   // libvirt wants the name in a DHCP record to start with a letter.
-  const isLeaseName = isHostName && !/^\d/.test(domain);
+  const isLeaseName = isHostName && !/^\d/.test(domain) && !DNSMASQ_WORDS.includes(domain);
   const name = named && isLeaseName ? domain : undefined;
-  const hasDnsName = named && isHostName && valueAt(planned.saved, "dns/@enable") !== "no";
+  const hasDnsName = named && isHostName && hasDns(planned.saved);
   if (isIpv6 && !isLeaseName)
     outcome.refuse("an IPv6 address is reserved by host name, and the domain's name is none", at);
   const isMine = ({ attrs }: Element): boolean => (isIpv6 ? attrs.name === domain : attrs.mac === mac);
@@ -180,9 +213,8 @@ export function reserveSteps(
   const isFreed = (record: Element): boolean =>
     isReleased(record) || isLeftBehind(network, record.attrs.ip, domain, world);
 
-  const taken = findAll(planned.saved, "ip/dhcp/host").find(
-    (record) => isHere(record) && !isMine(record) && !isFreed(record),
-  );
+  const leases = recordsAbout(find(subnetHolding(planned.saved, ip), "dhcp"), [ip, mac, domain]);
+  const taken = leases.find((record) => isHere(record) && !isMine(record) && !isFreed(record));
   const listed = own.dhcp.find((record) => record.mac === mac && !sameAddress(record.ip, ip));
   if (taken)
     outcome.refuse(
@@ -192,20 +224,33 @@ export function reserveSteps(
   if (listed) outcome.refuse(`the network "${network}" gives ${mac} the address ${listed.ip}`, at);
 
   const staying = (records: Element[]): Element[] => records.filter((record) => !isReleased(record));
+  const isAstray = (record: Element): boolean => isMine(record) && !isHere(record);
+  // A guest that was undefined by hand leaves both of its records, and no mark that says so.
+  const isOldName = (record: Element): boolean =>
+    hostnames(record).join() === domain &&
+    leases.some((lease) => isAstray(lease) && sameAddress(lease.attrs.ip, record.attrs.ip)) &&
+    !own.dns.some((listed) => sameAddress(listed.ip, record.attrs.ip));
+  const isGoing = (record: Element): boolean => isFreed(record) || isOldName(record);
+  const namesake = recordsAbout(find(planned.saved, "dns"), [domain]).find(
+    (record) => !isHere(record) && !isGoing(record) && !declaresAddress(domain, network, record.attrs.ip, world),
+  );
+  if (hasDnsName && namesake && !own.dns.some(({ names }) => names.includes(domain)))
+    outcome.warn(`on the network "${network}" its name stands for ${namesake.attrs.ip}, and not for ${ip}`, at);
+
+  const held = { ...reservation, domain };
   const steps = [
-    ...updates(reservation, planned, "delete", "ip-dhcp-host", (records) =>
-      staying(records).filter((record) => isMine(record) && !isHere(record)),
-    ),
-    ...updates(reservation, planned, "add-last", "ip-dhcp-host", (records) => {
+    ...updates(held, planned, "delete", "dns-host", (records) => staying(records).filter(isOldName)),
+    ...updates(held, planned, "delete", "ip-dhcp-host", (records) => staying(records).filter(isAstray)),
+    ...updates(held, planned, "add-last", "ip-dhcp-host", (records) => {
       if (staying(records).some((record) => isMine(record) && isHere(record))) return [];
       const isNameTaken = staying(records).some((record) => record.attrs.name === name && !isMine(record));
       return [
         element("host", { mac: isIpv6 ? undefined : mac, name: isIpv6 ? domain : isNameTaken ? undefined : name, ip }),
       ];
     }),
-    ...updates(reservation, planned, "add-last", "dns-host", (records) => {
+    ...updates(held, planned, "add-last", "dns-host", (records) => {
       const clashes = (record: Element): boolean =>
-        (isHere(record) || hostnames(record).includes(domain)) && !isFreed(record);
+        (isHere(record) || hostnames(record).includes(domain)) && !isGoing(record);
       return !hasDnsName || staying(records).some(clashes)
         ? []
         : [element("host", { ip }, element("hostname", {}, domain))];

@@ -48,6 +48,12 @@ export function subnetHolding(network: Element | undefined, address: string): El
   return findAll(network, "ip").find((ip) => overlap(subnetOf(ip), subnetAt(address)));
 }
 
+/** Whether it is the first or the last address of an IPv4 subnet that keeps those back. */
+export function isEdgeOf(ip: Element, address: string): boolean {
+  const { first = 0n, last = 0n, bytes } = subnetOf(ip) ?? {};
+  return bytes === 4 && last - first > 1n && [first, last].some((edge) => toAddress(edge, bytes) === address);
+}
+
 /** The half of the subnet that the host's address is not in, which leaves the other for fixed addresses. */
 export function defaultRange(address: string, prefix: string | undefined): { start: string; end: string } | undefined {
   const subnet = subnetAt(address, prefix);
