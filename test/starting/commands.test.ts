@@ -104,7 +104,12 @@ describeWithDaemon(
     });
 
     it("fails for a connection that cannot write", async () => {
-      expect(await doctor(daemon.readOnlyUri, "-r")).toMatchObject({ status: 1, permissions: { status: "error" } });
+      expect(await doctor(daemon.readOnlyUri, "-r")).toMatchObject({
+        status: 1,
+        permissions: { status: "error" },
+        firmware: { status: "skipped" },
+        tpm: { status: "skipped" },
+      });
     });
 
     it("says how to start a daemon that is not there, and skips the rest", async () => {

@@ -15,7 +15,7 @@ function kvmRemedy(isLocal: boolean, arch: string): string {
   return "Let QEMU's user open /dev/kvm, usually through the group kvm, and restart libvirt's daemon.";
 }
 
-function offers(parent: Element | undefined, path: string, name: string, value: string): boolean {
+function offers(parent: Element, path: string, name: string, value: string): boolean {
   const choices = findAll(parent, `${path}/enum`).find(({ attrs }) => attrs.name === name);
   return findAll(choices, "value").some(({ text }) => text === value);
 }
@@ -38,15 +38,20 @@ export async function checkHypervisor(
   const accelerator = types.find((type) => type === "kvm" || type === "hvf");
   const machine = arch === "x86_64" ? "q35" : arch === "aarch64" ? "virt" : null;
   const xml = await unless(vir.virConnectGetDomainCapabilities(connection, null, arch, machine, accelerator ?? "qemu"));
-  const offered = xml === undefined ? undefined : parseXml(xml);
+  const kvm = finding(
+    "kvm",
+    accelerator !== undefined && `guests run on ${accelerator.toUpperCase()}`,
+    "there is none, so guests are emulated, which is slow",
+    kvmRemedy(isLocal, arch),
+  );
+  if (xml === undefined) {
+    const detail = "libvirt does not tell this connection what QEMU offers";
+    return [kvm, ...["firmware", "tpm"].map((name): Check => ({ name, status: "skipped", detail }))];
+  }
+  const offered = parseXml(xml);
   const secureBoot = offers(offered, "os/loader", "secure", "yes") ? "with" : "without";
   return [
-    finding(
-      "kvm",
-      accelerator !== undefined && `guests run on ${accelerator.toUpperCase()}`,
-      "there is none, so guests are emulated, which is slow",
-      kvmRemedy(isLocal, arch),
-    ),
+    kvm,
     finding(
       "firmware",
       offers(offered, "os", "firmware", "efi") && `UEFI, ${secureBoot} Secure Boot`,
