@@ -11,6 +11,18 @@ import type { Mapping } from "./yaml/value.ts";
 const PUBLIC_KEY = /(^|\s)(ssh|ecdsa|sk)-[\w@.-]{1,100}[ \t]+\S/;
 const PRIVATE_KEY = /PRIVATE KEY|^PuTTY-User-Key-File/;
 const USER_DATA_START = /^(#cloud-|#!|#include|#part-handler|##\s*template:|content-type:|mime-version:|from )/i;
+/** In the YAML 1.1 that cloud-init reads, this is a number in base 60. */
+const NUMERIC_MAC = /mac_?address: +[1-9]\d(:[0-5]\d){5}\b/;
+
+/** The parser's own message could quote the text. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Finishes a spec in place: reads the files that it names, and prints its mappings as text. */
 class Attachments {
@@ -75,13 +87,22 @@ class Attachments {
     }
     const start = typeof fields.userData === "string" ? fields.userData.slice(0, 200).trimStart() : "";
     if (start !== "" && !USER_DATA_START.test(start)) {
-      const path = ["cloudInit", "userData"];
-      const message =
-        'cloud-init ignores user data that does not start with a line such as "#cloud-config" or "#!/bin/sh".';
-      this.context.warnings.add(placeOf(this.draft, path), about(this.draft, path, message));
+      this.warn(
+        ["cloudInit", "userData"],
+        'cloud-init ignores user data that does not start with a line such as "#cloud-config" or "#!/bin/sh".',
+      );
     }
+    if (typeof fields.networkConfig === "string" && NUMERIC_MAC.test(fields.networkConfig))
+      this.warn(
+        ["cloudInit", "networkConfig"],
+        "cloud-init reads a MAC address without letters as a number. Put it in quotes.",
+      );
     if (fields.sshKeys)
       fields.sshKeys = fields.sshKeys.flatMap((entry, index) => this.keys(entry, ["cloudInit", "sshKeys", index]));
+  }
+
+  private warn(path: FieldPath, message: string): void {
+    this.context.warnings.add(placeOf(this.draft, path), about(this.draft, path, message));
   }
 
   private keys(entry: string, path: FieldPath): string[] {
@@ -115,7 +136,7 @@ class Attachments {
       if (this.draft.whole) this.complain(["ignition"], 'it needs "config" or "file".');
     } else if (!/^\s*\{/.test(fields.config)) {
       this.complain(["ignition"], "the config is not JSON. Translate a Butane file with butane first.");
-    }
+    } else if (!isJson(fields.config)) this.complain(["ignition"], "the config is not valid JSON.");
   }
 }
 

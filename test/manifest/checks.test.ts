@@ -69,6 +69,7 @@ test.each([
   ['both "start" and "end"', dhcp("start: 10.0.0.9")],
   ["fd00::2 is outside the subnet", dhcp('hosts: [{ip: "fd00::2", name: x}]')],
   ["is not an IP address", dhcp("start: 010.0.0.2, end: 10.0.0.9")],
+  ["not valid JSON", domain(`ignition: {config: '{"ignition": '}`)],
   ['mode bridge needs "bridge"', network("mode: bridge")],
   ["at most 15 bytes", network("bridge: a-very-long-bridge")],
   ["duplicate bridge br0", network("bridge: br0") + network("bridge: br0", "b")],
@@ -109,6 +110,10 @@ test.each([
   ["cannot both run", network("state: stopped\naddresses: [{cidr: 10.0.0.1/24}]") + subnet("10.0.0.1/24", "b")],
   ["network or broadcast address", subnet("10.0.0.0/24")],
   ["cloud-init ignores user data", domain("cloudInit: {userData: 'packages: [a]'}")],
+  [
+    "Put it in quotes",
+    domain("cloudInit: {networkConfig: {ethernets: {a: {match: {macaddress: 52:54:00:12:34:56}}}}}"),
+  ],
   ["do not pass to objects", doc("Profile", "p, labels: {a: b}")],
 ])("warned: %s", async (message, text) => {
   expect((await load(text)).warnings.map(brief)).toEqual([expect.stringContaining(message)]);
