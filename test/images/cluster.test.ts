@@ -46,6 +46,8 @@ describeWithDaemon("first boot and waiting", (daemon) => {
         join(lab.poolDir, "cloud.img"),
       );
     }
+    // AppArmor's helper does not follow type='volume'.
+    expect(findAll(await lab.xml("node-1"), "devices/disk").map(({ attrs }) => attrs.type)).toEqual(["file", "file"]);
     expect(first.stdout + first.stderr + (await daemon.virshOk("dumpxml", "node-1"))).not.toContain("hunter2");
 
     const lookUp = 'dns.setServers(["10.77.1.1"]); dns.resolve4("node-2", (_, found) => console.log(String(found)))';
@@ -109,6 +111,40 @@ describeWithDaemon("first boot and waiting", (daemon) => {
     const { script } = await lab.declare(network("order", 2)).plan("--prune", "--force", "--script");
     expect(script.match(/destroy \w+/g)).toEqual(["destroy web", "destroy db"]);
     await daemon.virshOk("destroy web; destroy db");
+  });
+
+  it("takes no link-local address for one, and waits through an agent that is not up yet", async () => {
+    const lab = new Lab(daemon, "local");
+    const guest = domain("static", {
+      ...(await booting(daemon, "static", { agent: true })),
+      interfaces: [{ network: "local" }],
+      wait: { for: "ip", timeout: "100s" },
+    });
+    const running = lab.declare(object("Network", "local", { mode: "isolated" }), guest).run("apply");
+    const addAddress = (address: string) =>
+      eventually(
+        async () => {
+          const command = { path: "ip", arg: ["address", "add", address, "dev", "eth0"] };
+          await daemon.virshOk(
+            "qemu-agent-command",
+            "static",
+            JSON.stringify({ execute: "guest-exec", arguments: command }),
+          );
+          return (await daemon.virshOk("domifaddr", "static", "--source", "agent")).includes(address);
+        },
+        { timeout: 100_000 },
+      );
+    await addAddress("169.254.7.7/16");
+    await addAddress("fe80::7/64");
+    // A second run looks at least once, however slow the machine is.
+    lab.declare(object("Network", "local", { mode: "isolated" }), {
+      ...guest,
+      spec: { ...guest.spec, wait: { timeout: "0" } },
+    });
+    expect((await lab.run("apply")).stdout).toContain("it got no address");
+    await addAddress("10.77.9.7/24");
+    expect((await running).stdout).toMatch(/static +running +10\.77\.9\.7\n$/);
+    await daemon.virshOk("destroy", "static");
   });
 
   it("waits again after a kill", async () => {
