@@ -84,6 +84,7 @@ export interface Operations {
   setSecretValue: { uuid: string; source: NonNullable<SecretSpec["value"]>; value(): Uint8Array };
 
   buildPool: { pool: string };
+  refreshPool: { pool: string };
   /** Leaves a volume of that name alone: an inactive pool hides its volumes from the plan. */
   createVolume: { pool: string; name: string; xml: Element };
   resizeVolume: { pool: string; name: string; bytes: number };

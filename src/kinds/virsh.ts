@@ -97,6 +97,7 @@ const SPELLINGS: { [T in keyof Operations]: (operation: Operations[T]) => VirshC
   setSecretValue: ({ uuid, source }) => virsh("secret-set-value", [uuid], ["--file", source.file ?? STDIN, "--plain"]),
 
   buildPool: ({ pool }) => virsh("pool-build", [pool]),
+  refreshPool: ({ pool }) => virsh("pool-refresh", [pool]),
   createVolume: ({ pool, xml }) => virsh("vol-create", [pool, STDIN], [], xml),
   resizeVolume: ({ pool, name, bytes }) => virsh("vol-resize", [name, `${bytes}B`], ["--pool", pool]),
   resizeBlock: ({ domain, target, bytes }) => virsh("blockresize", [domain, target, `${bytes}B`]),

@@ -125,6 +125,44 @@ describeWithDaemon("volumes", (daemon) => {
     expect(await lab.refused("apply")).toContain("used by the overlay");
   });
 
+  it("leave a disk on its overlay when it is declared in xml, and never put an old chain back", async () => {
+    const lab = new Lab(daemon, "chain");
+    const file = (name) => `<source file='${join(lab.poolDir, name)}'/>`;
+    const xml = `<domain><devices><disk type='file'><driver type='qcow2'/>${file("top")}<target dev='vda'/>
+      <backingStore type='file'><format type='qcow2'/>${file("base")}</backingStore></disk></devices></domain>`;
+    const declare = (title) => lab.declare(lab.pool, domain("chain", { state: "running", title, xml }));
+    await lab.declare(lab.pool, volume(lab, "base"), volume(lab, "top", { from: "base" })).apply();
+    await declare("one").apply();
+    await daemon.virshOk("blockpull chain vda --wait");
+    await lab.expectQuiet();
+    await daemon.virshOk("snapshot-create-as chain first --disk-only");
+    await declare("two").apply();
+    await lab.expectQuiet();
+    expect(await sources(lab, "chain")).toEqual(["top.first"]);
+    await daemon.virshOk("destroy chain");
+  });
+
+  it("keep an overlay that no pool has seen through a change of bus, and guard its base once it is dropped", async () => {
+    const lab = new Lab(daemon, "unseen");
+    const declare = (...disks) => lab.declare(lab.pool, domain("unseen", { disks }));
+    await declare(lab.disk("root")).apply();
+    const diskspec = `vda,file=${join(lab.poolDir, "later.qcow2")}`;
+    await daemon.virshOk(`snapshot-create-as unseen first --disk-only --no-metadata --diskspec ${diskspec}`);
+    await declare(lab.disk("root", "16MiB", { bus: "scsi" })).apply();
+    expect(await daemon.virshOk("-q", "domblklist unseen")).toMatch(/^sda .*later.qcow2$/);
+    await declare().apply();
+    expect(await declare(lab.disk("root")).refused("apply")).toContain("used by the overlay unseen/later.qcow2");
+  });
+
+  it("keep a dropped disk that a managed save still needs", async () => {
+    const lab = new Lab(daemon, "saved");
+    await lab.declare(lab.pool, domain("saved", { state: "running", disks: [lab.disk("a")] })).apply();
+    await daemon.virshOk("managedsave saved");
+    const { pending } = await lab.declare(lab.pool, domain("saved", { disks: [] })).apply("--delete-data");
+    expect(pending[0].fields).toMatchObject([{ reason: "the guest has a managed save" }]);
+    await daemon.virshOk("start saved; destroy saved");
+  });
+
   it("never give a guest a format that it could have forged", async () => {
     const lab = new Lab(daemon, "forged");
     const disks = [lab.disk("own", "16MiB", { format: "raw" }), { pool: "forged", volume: "theirs.img" }];

@@ -13,7 +13,7 @@ const rule = (protocol: string, match: object = {}, more: object = {}) => ({
 
 /** Each is a spelling that libvirt rewrites. */
 const REWRITTEN = [
-  rule("tcp", { dstportstart: "022", srcipaddr: "10.0.0.0", srcipmask: "255.255.255.0", state: "established,new" }),
+  rule("tcp", { dstportstart: "022", srcipaddr: "10.0.00.0", srcipmask: "255.255.255.0", state: "established,new" }),
   rule("tcp", { flags: "ack,syn/syn", srcmacaddr: "52:54:0:AA:bb:01", match: "yes", comment: "007" }),
   rule("tcp", { flags: "FIN,SYN,RST,PSH,ACK,URG/URG,FIN", dstportstart: "$P[@0]" }),
   rule("tcp", { match: "no", srcportstart: 25, dstportstart: 25, comment: "mail" }),

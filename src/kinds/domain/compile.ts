@@ -13,8 +13,9 @@ import { domainDefaults, type Platform, platformOf } from "./defaults.ts";
 import { domainDialect } from "./dialect.ts";
 import { disksOf } from "./disk-sources.ts";
 import { bindTargets, diskAt } from "./disk-targets.ts";
-import { type BoundDisk, diskXml, placeDisk } from "./disks.ts";
+import { type BoundDisk, diskXml } from "./disks.ts";
 import { interfaceXml, macOf, withMacs } from "./interfaces.ts";
+import { isInChain, onOverlays, placeDisk, placeRawDisks } from "./overlays.ts";
 import { domainRules } from "./rules.ts";
 import { domainXml } from "./xml.ts";
 
@@ -24,6 +25,8 @@ export interface Compiled {
   platform: Platform;
   /** Those that the manifest lists. */
   disks: BoundDisk[];
+  /** The declared image under each disk that is left on an overlay, by target. */
+  overlaid: Record<string, string>;
   seeds: Seed[];
   /** The XML shapes of the ceilings that are not declared, but only follow from `memory` and `vcpus`. */
   impliedCeilings: string[];
@@ -73,8 +76,9 @@ export function compileDomain(
       interfaces: nics.map((nic) => interfaceXml(nic, platform.furnished)),
     },
   );
+  const placed = [...disks, ...placeRawDisks(raw, { observed, mark }, world, outcome)];
   const declared = withMacs(
-    withRawXml(withChildren(friendly, ignitionXml(seeds, platform.arch, world)), raw, domainRules),
+    onOverlays(withRawXml(withChildren(friendly, ignitionXml(seeds, platform.arch, world)), raw, domainRules), placed),
     nics,
     { observed, mark, uuid },
   );
@@ -95,11 +99,15 @@ export function compileDomain(
       dialect: domainDialect,
       wanted,
       ignore,
+      foreign: isInChain,
       names: Object.fromEntries(named.filter(([, label]) => label !== undefined)),
     },
     uuid,
     platform,
     disks: disks.slice(0, listed.length),
+    overlaid: Object.fromEntries(
+      placed.flatMap(({ target, overlay, names: [image] }) => (overlay && image ? [[target, image]] : [])),
+    ),
     seeds,
     impliedCeilings: ceilings.map(({ shape }) => shape),
   };

@@ -98,7 +98,7 @@ export function bindTargets(
       (disk) => [disk.spec.target],
       (disk) => named(disk, (other) => isRemovable(disk.device) || isSame(disk, other)),
       (disk) => fitting(disk, [...fromRaw, ...present, ...recorded], (other) => isSame(disk, other)),
-      (disk) => fitting(disk, saved, (other) => overlayOver(disk, other, host) !== "no"),
+      (disk) => fitting(disk, present, (other) => overlayOver(disk, other, host) !== "no"),
       (disk) => named(disk, () => true),
       (disk) => (disk.names.length === 0 ? fitting(disk, saved, (other) => imageOf(other) === undefined) : []),
       // A seed takes no drive that holds something else.

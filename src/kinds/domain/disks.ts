@@ -2,13 +2,12 @@ import { absent, presence, type Wanted } from "../../xml/rules.ts";
 import { type Element, element, find, optional, valueAt, withChildren } from "../../xml/tree.ts";
 import type { ObservedDomain } from "../host.ts";
 import type { Outcome, World } from "../kind.ts";
-import type { Mark } from "../mark.ts";
 import { luksEncryption } from "../secret/reference.ts";
 import { driverFormat, formatByName } from "../volume/image.ts";
 import { imageOf } from "../volume/usage.ts";
 import type { Platform } from "./defaults.ts";
 import { type Disk, isRemovable } from "./disk-sources.ts";
-import { busFor, diskAt, overlayOver } from "./disk-targets.ts";
+import { busFor, diskAt } from "./disk-targets.ts";
 
 /** A disk with its place in the guest. */
 export interface BoundDisk extends Disk {
@@ -21,30 +20,9 @@ export function isWritable({ spec, device }: Disk): boolean {
   return !spec.readonly && device !== "cdrom";
 }
 
-/** Pointing a guest back under its snapshot's overlay would lose all that it has written since, so that is never done. */
-export function placeDisk(
-  disk: Disk,
-  target: string,
-  past: { observed: ObservedDomain | undefined; mark: Mark | undefined },
-  world: World,
-  outcome: Outcome,
-): BoundDisk {
-  const { observed, mark } = past;
-  const present = diskAt(target, observed?.saved) ?? diskAt(target, observed?.live);
-  const before = mark?.overlaid?.[target] ?? imageOf(diskAt(target, mark?.applied));
-  const verdict = overlayOver(disk, present, world.host);
-  // The manifest itself moved off that image: the user asks for the change.
-  if (!present || verdict === "yes" || before === imageOf(present))
-    return { ...disk, target, overlay: verdict === "yes" ? present : undefined };
-  const isElsewhere = !disk.names.includes(imageOf(present) ?? "") && disk.names.includes(before ?? "");
-  const isSuspect = verdict === "maybe" || (isElsewhere && isWritable(disk) && observed?.hasSnapshots === true);
-  if (isSuspect) {
-    outcome.warn(
-      `${target} is left on ${imageOf(present)}, which looks like a snapshot's overlay on the declared image`,
-      ["disks", disk.index],
-    );
-  }
-  return { ...disk, target, overlay: isSuspect ? present : undefined };
+/** The `<source>` of a guest's disk, as a manifest would declare it. */
+export function plainSource(disk: Element): Element {
+  return element("source", { ...find(disk, "source")?.attrs, index: undefined });
 }
 
 /** A pool probes formats, and a guest can forge what it finds. So a disk that a guest can write never gets a probed one. */
@@ -75,7 +53,7 @@ export function diskXml(
   // A guest that already names the data in another way keeps its spelling.
   const kept =
     overlay ?? (present?.attrs.type !== disk.type && disk.names.includes(imageOf(present) ?? "") ? present : undefined);
-  const source = kept ? element("source", { ...find(kept, "source")?.attrs, index: undefined }) : disk.source;
+  const source = kept ? plainSource(kept) : disk.source;
   const format = overlay ? valueAt(overlay, "driver/@type") : source && formatOf(disk, present, outcome);
   const declared = element("disk", { type: kept?.attrs.type ?? disk.type, device }, [
     optional("driver", { type: format, cache: spec.cache === "default" ? undefined : spec.cache }),

@@ -23,7 +23,8 @@ export function planDropped(
   outcome: Outcome,
 ): void {
   const key = keyOf(outcome.ref);
-  const { saved, live } = world.planned.get(key) ?? {};
+  // A managed save is restored with the disks that it was made with.
+  const { saved, live = observed?.managedSave ? observed.live : undefined } = world.planned.get(key) ?? {};
   const change = outcome.changes.find(({ kind }) => kind === "Domain");
   for (const volume of recordedVolumes(dropped, world, outcome)) {
     const isUnder = (disk: Element): boolean =>

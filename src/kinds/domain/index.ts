@@ -12,6 +12,7 @@ import { planAddresses } from "./addresses.ts";
 import { CEILINGS, type Compiled, compileDomain } from "./compile.ts";
 import { domainDialect } from "./dialect.ts";
 import { droppedVolumes, planDropped } from "./dropped.ts";
+import { listOverlaySteps } from "./overlays.ts";
 import { planPlaced } from "./placement.ts";
 import { withWaiting } from "./readiness.ts";
 import { checkReferences } from "./references.ts";
@@ -64,9 +65,7 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unse
         names,
         volumes: [...own, ...dropped].sort((a, b) => (`${a.pool}/${a.name}` < `${b.pool}/${b.name}` ? -1 : 1)),
         seeds: seeds.records,
-        overlaid: Object.fromEntries(
-          disks.flatMap(({ target, overlay, names: [image] }) => (overlay && image ? [[target, image]] : [])),
-        ),
+        overlaid: compiled.overlaid,
         reservations: addresses.reservations,
         dependsOn: spec.dependsOn,
         shutdown: spec.shutdown && { timeout: spec.shutdown.timeout, force: spec.shutdown.force },
@@ -113,6 +112,7 @@ function plan(manifest: Manifest<"Domain">, world: World, outcome: Outcome, unse
         [...storage.needs, ...seeds.needs, ...needs.devices],
         [
           ...storage.steps,
+          ...listOverlaySteps(observed?.saved, definition.tree, world.host),
           ...runtime.prepare,
           ...definition.steps,
           ...addresses.reserve,

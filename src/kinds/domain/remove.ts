@@ -14,6 +14,7 @@ import { planVolumeDeletion, volumeRef } from "../volume/remove.ts";
 import { imageOf, namesOf } from "../volume/usage.ts";
 import { firmwareOf } from "./dialect.ts";
 import { disksOf } from "./disk-sources.ts";
+import { listOverlaySteps } from "./overlays.ts";
 import { stopSteps } from "./power.ts";
 import { leavingDependants } from "./readiness.ts";
 
@@ -119,7 +120,7 @@ export function removeDomain({ name }: ObjectRef, world: World, outcome: Outcome
   outcome.change({
     action: "delete",
     fields,
-    steps: ordered,
+    steps: [...listOverlaySteps(observed.saved, undefined, world.host), ...ordered],
     notes: kept.length > 0 ? [`Keeps ${kept.join(", ")}.`] : [],
   });
   if (!deleteData) return;

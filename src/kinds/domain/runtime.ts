@@ -53,7 +53,7 @@ export function planRuntime(request: RuntimeRequest, world: World): Runtime {
   }
 
   const { comparison, impliedCeilings } = compiled;
-  const paused = goal !== "running" && state !== "running";
+  const paused = goal !== "running" && goal !== "stopped" && state !== "running";
   const live = planLive({ observed, live: observed.live, comparison, definition, impliedCeilings, paused }, world);
   const asRestart = (fields: Field[]): FieldChange[] => fields.map((field) => ({ ...field, effect: "restart" }));
   const isSaved = ({ path }: Field): boolean => definition.fields.some((field) => field.path === path);

@@ -62,11 +62,15 @@ export async function refuseIfUsed(volume: VolumeName & { owner?: string }, cont
   if (users) throw new UserError(`it is still used by ${users}, and was not deleted`);
 }
 
-export const storageRunners: Runners<"buildPool" | "createVolume" | "resizeVolume" | "resizeBlock" | "deleteVolume"> = {
+export const storageRunners: Runners<
+  "buildPool" | "refreshPool" | "createVolume" | "resizeVolume" | "resizeBlock" | "deleteVolume"
+> = {
   buildPool: ({ pool }, context) =>
     inPool(pool, context, (handle) =>
       unlessAlready(vir.virStoragePoolBuild(handle), () => objects.pool.isActive(handle)),
     ),
+
+  refreshPool: ({ pool }, context) => inPool(pool, context, (handle) => vir.virStoragePoolRefresh(handle)),
 
   createVolume: ({ pool, name, xml: planned }, context) =>
     inPool(pool, context, async (handle) => {
