@@ -1,4 +1,4 @@
-import type { Difference } from "../xml/difference.ts";
+import { type Difference, pathOf } from "../xml/difference.ts";
 import type { Merged } from "../xml/merge.ts";
 import { isPresenceOnly, materialize, overlay } from "../xml/overlay.ts";
 import { type Rules, ruleFor, type Wanted } from "../xml/rules.ts";
@@ -14,7 +14,7 @@ import {
   withChildren,
 } from "../xml/tree.ts";
 import { type Action, changed, type Field, type FieldChange, type Step, stepsOf } from "./change.ts";
-import { type Comparison, compare, fieldsOf, fingerprint, isSecret } from "./comparison.ts";
+import { type Comparison, compare, type Dialect, fieldsOf, fingerprint, isSecret } from "./comparison.ts";
 import { wholeListsOf } from "./drift.ts";
 import type { ObservedObject } from "./host.ts";
 import type { Outcome, World } from "./kind.ts";
@@ -169,6 +169,14 @@ function update(
   });
 }
 
+/** The fields that were declared during this boot, without those that libvirt dropped: they were never in force. */
+function keptAtStart({ applied, rewrites }: Partial<Mark> = {}, saved: Element, dialect: Dialect): Element | undefined {
+  if (!applied || !rewrites?.length) return applied;
+  const isRewrite = (difference: Difference): boolean => rewrites.includes(fingerprint(difference, dialect));
+  const savedThen = compare({ dialect, wanted: applied, ignore: [] }, undefined, saved, isRewrite).tree;
+  return asKept(applied, savedThen, dialect.rules);
+}
+
 /**
  * Compares the definition in force. It carries the mark that it was started with, which tells what has been dropped
  * from the manifest since. A difference that the saved definition keeps too is not one that a restart would mend.
@@ -181,16 +189,19 @@ export function compareRunning(
   tolerate: (difference: Difference) => boolean = () => false,
 ): Merged & { last: Element | undefined } {
   const { dialect } = comparison;
-  const atStart = liveMark?.applied;
+  const atStart = keptAtStart(liveMark, definition.tree, dialect);
   const last =
     atStart && definition.last ? overlay(atStart, definition.last, dialect.rules) : (atStart ?? definition.last);
-  let lasting: Set<string> | undefined;
+  let lasting: Difference[] | undefined;
   const isLasting = (difference: Difference): boolean => {
-    lasting ??= new Set(
-      compare(comparison, last, definition.tree).differences.map((kept) => fingerprint(kept, dialect)),
-    );
+    lasting ??= compare(comparison, last, definition.tree).differences;
     const print = fingerprint(difference, dialect);
-    return lasting.has(print) || (readMark(definition.tree)?.startRewrites?.includes(print) ?? false);
+    // What libvirt leaves open in a definition, such as a tap's name or a port, it chooses anew at each start.
+    const isOpen = ({ from, selector }: Difference): boolean => !!selector && (from === undefined || from === "-1");
+    const isKept = lasting.some(
+      (kept) => pathOf(kept) === pathOf(difference) && (isOpen(kept) || fingerprint(kept, dialect) === print),
+    );
+    return isKept || (readMark(definition.tree)?.startRewrites?.includes(print) ?? false);
   };
   return { ...compare(comparison, last, live, (difference) => tolerate(difference) || isLasting(difference)), last };
 }

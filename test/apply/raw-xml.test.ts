@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { find, findAll, valueAt } from "../../src/xml/tree.ts";
 import { virtform, virtformOk } from "../support/cli.ts";
@@ -99,6 +100,37 @@ describeWithDaemon("raw XML", (daemon) => {
     expect(await daemon.virshOk("dumpxml", name)).toMatch(residue);
     await declare(after).apply();
     expect(unmarked(await daemon.virshOk("dumpxml", name))).not.toMatch(residue);
+  });
+
+  it("has nothing pending that no restart would bring, whoever starts the guest", async () => {
+    const lab = new Lab(daemon, "started");
+    const image = join(daemon.dir, "scratch.raw");
+    writeFileSync(image, Buffer.alloc(512));
+    const cell = (id) => `<cell id='${id}' cpus='${id}' memory='33' unit='MB'/>`;
+    const xml = `<domain id='7'><vcpu>2</vcpu><currentMemory unit='MiB'>32</currentMemory>
+      <cpu match='minimum'><model>qemu64</model><numa>${cell(0)}${cell(1)}</numa></cpu>
+      <clock offset='variable' adjustment='100' basis='localtime'/>
+      <devices>
+        <disk type='file'><source file='${image}'/><target dev='vda'/><transient/></disk>
+        <disk type='file' device='cdrom'><target dev='sda' bus='sata' tray='open'/></disk>
+        <interface type='ethernet'><target dev='vnet77'/></interface>
+        <graphics type='vnc' port='5977' autoport='yes'/><memballoon model='none'/>
+      </devices></domain>`;
+    await lab.declare(object("Domain", "started", { type: "qemu", state: "any", xml })).apply();
+    await daemon.virshOk("start started");
+    await lab.expectQuiet();
+    writeFileSync(lab.file, await virtformOk(["-c", daemon.uri, "export", "domain", "started", "--full", "--json"]));
+    await lab.expectQuiet();
+    await daemon.virshOk("destroy started");
+  });
+
+  it("plugs in a declared SCSI controller before its disk", async () => {
+    const lab = new Lab(daemon, "scsi");
+    const declare = (more) => lab.declare(lab.pool, domain("scsi", { state: "running", ...more }));
+    await declare({}).apply();
+    const xml = `<domain>${devices("<controller type='scsi' model='virtio-scsi'><driver queues='2'/></controller>")}</domain>`;
+    expect((await declare({ xml, disks: [lab.disk("a", "1MiB", { bus: "scsi" })] }).apply()).pending).toEqual([]);
+    expect(await daemon.virshOk("dumpxml scsi; destroy scsi")).toMatch(/scsi-a.qcow2.*queues='2'/s);
   });
 
   it("goes quiet on a pool whose XML has elements that say nothing", async () => {

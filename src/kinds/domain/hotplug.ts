@@ -7,6 +7,7 @@ import { isRemovable } from "./disk-sources.ts";
 import { diskAt, targetOf } from "./disk-targets.ts";
 import { macOf } from "./interfaces.ts";
 import { domainRules } from "./rules.ts";
+import { lacksBalloon } from "./running.ts";
 
 type WithoutLiveChange<T> = T extends LiveChange ? Omit<T, keyof LiveChange> : never;
 export type LiveAction = WithoutLiveChange<Operation>;
@@ -38,6 +39,7 @@ export function verdictOn(difference: Difference, guest: Guest): Verdict {
   if (shape === "vcpu/@current") return vcpus(Number(difference.to ?? valueAt(merged, "vcpu")), difference, guest);
   if (shape === "currentMemory") return memory(Number(difference.to), guest);
   if (["devices/disk", "devices/interface", "devices/hostdev"].includes(shape)) return plugging(difference, guest);
+  if (shape === "devices/controller" && only(difference.to)?.attrs.type === "scsi") return plugging(difference, guest);
 
   const device = trailOf(difference.place)[1]?.observed;
   if (NIC_SETTINGS.test(shape)) {
@@ -84,7 +86,7 @@ function vcpus(count: number, { from }: Difference, { live, paused }: Guest): Ve
 function memory(bytes: number, { live, paused, balloonIdle }: Guest): Verdict {
   const ceiling = Number(readValue(find(live, "memory"), ".", domainRules["domain/memory"] ?? {}));
   if (!(bytes <= ceiling)) return { reason: "it is more than the guest was started with; maxMemory makes room" };
-  if (valueAt(live, "devices/memballoon/@model") === "none") return { reason: "the guest has no balloon" };
+  if (lacksBalloon(live)) return { reason: "the guest has no balloon" };
   return paused && !balloonIdle
     ? PAUSED
     : { id: "memory", action: { type: "setMemory", kib: Math.ceil(bytes / 1024) } };

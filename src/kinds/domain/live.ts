@@ -11,11 +11,15 @@ import { readMark } from "../mark.ts";
 import type { Operation } from "../operations.ts";
 import { type LiveAction, verdictOn } from "./hotplug.ts";
 import { domainRules } from "./rules.ts";
-import { asStarted, bootCpuOf, isRounding } from "./running.ts";
+import { asStarted, bootCpuOf, comesOfRunning } from "./running.ts";
 import { lacksScsiController, SCSI_CONTROLLER } from "./tidy.ts";
 
 /** Devices leave before others come, so that their slots, targets and boot orders are free. */
 const ORDER: LiveAction["type"][] = ["detach", "updateDevice", "attach", "setVcpus", "setMemory", "describe"];
+
+/** A controller comes before the devices on it. */
+const rank = (action: LiveAction): number =>
+  ORDER.indexOf(action.type) - (action.type === "attach" && action.device.name === "controller" ? 0.5 : 0);
 
 export interface LiveRequest {
   observed: ObservedDomain;
@@ -43,14 +47,15 @@ export function planLive(request: LiveRequest, world: World): LivePlan {
   const domain = observed.name;
   const liveMark = readMark(request.live);
   const live = asStarted(request.live, liveMark, observed.saved);
-  const arch = valueAt(live, "os/type/@arch") ?? "";
   const tolerate = (difference: Difference): boolean => {
     const shape = shapeOf(difference);
     // More room than is needed is no reason for a restart.
     const isUnused = impliedCeilings.includes(shape) && !(shape === "memory" && observed.balloonIdle);
     if (isUnused && Number(difference.from) > Number(difference.to)) return true;
     if (shape === "currentMemory" && isAwaitingBalloon(observed, difference)) return true;
-    return isRounding(difference, arch) || isUnreadable(difference, comparison, definition.last, world);
+    return (
+      comesOfRunning(difference, live, definition.tree) || isUnreadable(difference, comparison, definition.last, world)
+    );
   };
   const { differences, tree: merged, last } = compareRunning(comparison, definition, live, liveMark, tolerate);
 
@@ -73,7 +78,7 @@ export function planLive(request: LiveRequest, world: World): LivePlan {
   }
 
   const operations = [...calls.values()]
-    .sort((a, b) => ORDER.indexOf(a.action.type) - ORDER.indexOf(b.action.type))
+    .sort((a, b) => rank(a.action) - rank(b.action))
     .map(({ action, paths }): Operation => ({ ...action, domain, goal: { paths, comparison, last } }));
   const firstAttach = operations.findIndex(({ type }) => type === "attach");
   if (firstAttach >= 0 && lacksScsiController(merged) && !lacksScsiController(definition.tree)) {
