@@ -70,6 +70,27 @@ describeWithDaemon("changing a network under a guest", (daemon) => {
     expect(await daemon.virshOk("net-port-list lan")).toBe(ports);
   });
 
+  it("changes DNS hosts that share a name, and leaves pending what net-update would refuse", async () => {
+    const other = new Lab(daemon, "records");
+    const apply = (cidr, dhcp, ...ips) => {
+      const dns = { hosts: ips.map((ip) => ({ ip, names: ["both"] })) };
+      return other.declare(object("Network", "records", { addresses: [{ cidr, dhcp }], dns })).apply();
+    };
+    await apply("10.78.0.1/24", true, "10.78.0.2", "fd00::2");
+    const twins = [5, 6].map((last) => ({ mac: `52:54:00:00:00:0${last}`, name: "laptop", ip: `10.78.0.${last}` }));
+    const applied = await apply("10.78.0.1/16", { start: "10.78.3.1", end: "10.78.3.9", hosts: twins }, "fd00::3");
+    expect(pendingOf(applied).sort()).toEqual(
+      ["cidr", "dhcp.hosts[52:54:00:00:00:06]", "dhcp.range"].map((end) => `records spec.addresses[10.78.0.1].${end}`),
+    );
+    expect((await daemon.virshOk("net-dumpxml records")).match(/(ip|range start)='.*?'/g)).toEqual([
+      "ip='fd00::3'",
+      "range start='10.78.0.128'",
+      "ip='10.78.0.5'",
+    ]);
+    expect(pendingOf(await other.apply("--restart"))).toEqual([]);
+    await other.json("delete");
+  });
+
   it("leaves the rest pending, naming the guests, and reconnects them after a restart", async () => {
     const applied = await declare({ mode: "route", dns: { domain: "lab.test" } }).apply();
     expect(pendingOf(applied)).toEqual(["lan spec.mode", "lan spec.dns.domain"]);

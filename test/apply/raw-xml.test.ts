@@ -82,24 +82,27 @@ describeWithDaemon("raw XML", (daemon) => {
 
   const devices = (xml) => `<devices>${xml}</devices>`;
   const logged = (name, file) => devices(`<${name} type='pty'><log file='/srv/${file}'/></${name}>`);
-  it.each([
-    ["console", logged("console", "old"), logged("console", "new"), /srv\/old/],
-    ["serial", logged("serial", "old"), devices("<console type='pty'/>"), /srv\/old/],
-    ["placement", "<numatune><memory mode='strict' placement='auto'/></numatune>", "", /'auto'/],
-    ["vsock", devices("<vsock/>"), devices("<vsock><cid address='9'/></vsock>"), /auto='yes'/],
-    [
-      "address",
-      devices("<rng model='virtio'><backend model='builtin'/><address type='pci' slot='9'/></rng>"),
-      devices("<rng model='virtio'><backend model='builtin'/><address type='drive' unit='1'/></rng>"),
-      /slot='0x09'/,
-    ],
-  ])("leaves nothing that libvirt derived from an old %s", async (name, before, after, residue) => {
-    const lab = new Lab(daemon, name);
-    const declare = (xml) => lab.declare(domain(name, { defaults: false, xml: `<domain>${xml}</domain>` }));
-    await declare(before).json("apply");
-    expect(await daemon.virshOk("dumpxml", name)).toMatch(residue);
-    await declare(after).apply();
-    expect(unmarked(await daemon.virshOk("dumpxml", name))).not.toMatch(residue);
+  it("leaves nothing that libvirt derived from an old value", async () => {
+    const cases = [
+      ["console", logged("console", "old"), logged("console", "new"), /srv\/old/],
+      ["serial", logged("serial", "old"), devices("<console type='pty'/>"), /srv\/old/],
+      ["placement", "<numatune><memory mode='strict' placement='auto'/></numatune>", "", /'auto'/],
+      ["vsock", devices("<vsock/>"), devices("<vsock><cid address='9'/></vsock>"), /auto='yes'/],
+      [
+        "address",
+        devices("<rng model='virtio'><backend model='builtin'/><address type='pci' slot='9'/></rng>"),
+        devices("<rng model='virtio'><backend model='builtin'/><address type='drive' unit='1'/></rng>"),
+        /slot='0x09'/,
+      ],
+    ];
+    const lab = new Lab(daemon, "derived");
+    const declare = (column) =>
+      lab.declare(...cases.map((row) => domain(row[0], { defaults: false, xml: `<domain>${row[column]}</domain>` })));
+    await declare(1).json("apply");
+    for (const [name, , , residue] of cases) expect(unmarked(await daemon.virshOk("dumpxml", name))).toMatch(residue);
+    await declare(2).apply();
+    for (const [name, , , residue] of cases)
+      expect(unmarked(await daemon.virshOk("dumpxml", name))).not.toMatch(residue);
   });
 
   it("has nothing pending that no restart would bring, whoever starts the guest", async () => {
@@ -115,6 +118,7 @@ describeWithDaemon("raw XML", (daemon) => {
         <disk type='file' device='cdrom'><target dev='sda' bus='sata' tray='open'/></disk>
         <interface type='ethernet'><target dev='vnet77'/></interface>
         <graphics type='vnc' port='5977' autoport='yes'/><memballoon model='none'/>
+        <serial type='pty'/><console type='pty'><target type='virtio'/></console>
       </devices></domain>`;
     await lab.declare(object("Domain", "started", { type: "qemu", state: "any", xml })).apply();
     await daemon.virshOk("start started");

@@ -78,6 +78,15 @@ describeWithDaemon("rerunning is the recovery", (daemon) => {
     expect((await daemon.exec("ls", ["-A", lab.poolDir])).stdout).toBe("");
   });
 
+  it("does not forget a network's dropped records between any two steps", async () => {
+    const lab = new Lab(daemon, "records");
+    await lab.declare(network("lan", 5)).json("apply");
+    await lab.declare(network("lan", 5, { dns: { txt: [{ name: "old", value: "x" }] } })).json("apply");
+    await stepByStep(lab.declare(network("lan", 5)), {});
+    expect(await daemon.virshOk("net-dumpxml lan")).not.toContain("<txt");
+    await clear(lab);
+  });
+
   it("finishes after SIGKILL at any time, and after losing its daemon, with no orphan", async () => {
     const lab = new Lab(daemon, "killed");
     lab.declare(...stackOf(lab, { guests: 3, disks: ["a", "b"] }));

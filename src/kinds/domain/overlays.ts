@@ -120,10 +120,12 @@ export function isInChain(difference: Difference): boolean {
 
 /** Once no domain names an overlay, only its pool can tell that the base must not be written to. So the pool has to see it. */
 export function listOverlaySteps(before: Element | undefined, after: Element | undefined, host: Host): Step[] {
-  const imagesIn = (tree: Element | undefined): string[] =>
-    findAll(tree, "devices/disk").flatMap((disk) => imageOf(disk) ?? []);
-  const kept = imagesIn(after);
-  const leaving = imagesIn(before).filter((image) => !kept.includes(image));
+  const kept = findAll(after, "devices/disk").map(imageOf);
+  const leaving = findAll(before, "devices/disk").flatMap((disk) => {
+    const image = imageOf(disk);
+    const isAccountedFor = kept.includes(image) || image === declaredAt(targetOf(disk) ?? "", readMark(before));
+    return image === undefined || isAccountedFor ? [] : image;
+  });
   if (leaving.length === 0) return [];
   return [...host.pools.values()].flatMap(({ name, live, volumeNames }) => {
     const isUnlisted = (image: string): boolean =>

@@ -17,6 +17,9 @@ const sameMachine: SameValue = (wanted, observed) => {
 /** A port of -1 asks for any. */
 const samePort: SameValue = (wanted) => wanted === "-1";
 
+/** libvirt numbers consoles anew whenever it reads a definition, and not always alike. */
+const sameConsolePort: SameValue = () => true;
+
 const efiIfFlashed = (os: Element): string | undefined =>
   valueAt(os, "loader/@type") === "pflash" ? "efi" : undefined;
 
@@ -160,7 +163,12 @@ export const domainRules: Rules = {
   "graphics/channel": by("@name"),
   "devices/serial": { keys: ["target/@port"], ...CHARACTER_DEVICE },
   "devices/parallel": { keys: ["target/@port"], ...CHARACTER_DEVICE },
-  "devices/console": { keys: ["target/@type", "target/@port"], ...CHARACTER_DEVICE },
+  "devices/console": {
+    keys: ["target/@type", "target/@port"],
+    types: { "target/@port": sameConsolePort },
+    ...CHARACTER_DEVICE,
+  },
+  "console/target": { shared: true, types: { "@port": sameConsolePort } },
   "devices/channel": { keys: ["target/@type", "target/@name"], ...CHARACTER_DEVICE },
   "devices/input": by("@type", "@bus"),
   "devices/audio": by("@id"),

@@ -2,7 +2,7 @@ import type { Manifest } from "../../manifest/types.ts";
 import { type Difference, shapeOf } from "../../xml/difference.ts";
 import { type Element, editAll, element, find, findAll, valueAt, withChildren, without } from "../../xml/tree.ts";
 import { after, changed, type FieldChange, keyOf, type Step, stepsOf } from "../change.ts";
-import { type Comparison, compare, fieldOf, uniqueFields } from "../comparison.ts";
+import { type Comparison, compare, fieldOf, fingerprint, uniqueFields } from "../comparison.ts";
 import { claim, compareRunning, type Definition, planDefinition } from "../definition.ts";
 import { deriveUuid } from "../derive.ts";
 import { allDomains, type ObservedNetwork } from "../host.ts";
@@ -12,7 +12,7 @@ import { readMark } from "../mark.ts";
 import { rawXmlOf } from "../raw-xml.ts";
 import { modeOf, networkDialect } from "./dialect.ts";
 import { guestNames, nicsOn, type Plug, plugsOf, replugSteps } from "./guests.ts";
-import { isUpdatable, liveUpdates } from "./live.ts";
+import { liveUpdates, updatable } from "./live.ts";
 import { isReserved, refuseTakenAddresses, withoutDeadNames } from "./reservations.ts";
 import { overlap, subnetOf } from "./subnet.ts";
 import { networkXml } from "./xml.ts";
@@ -59,6 +59,11 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
       ? planRunning(observed, observed.live, { comparison, definition, plugs }, world, outcome)
       : planPower(name, observed, active, definition.tree, plugs);
 
+  // The new definition forgets which records were ours, so they go first. The test hypervisor keeps only one definition.
+  const { updates = [] } = running;
+  const writes =
+    world.host.facts.driver === "Test" ? [...definition.steps, ...updates] : [...updates, ...definition.steps];
+
   world.planned.set(keyOf(outcome.ref), { saved: definition.tree, live: running.live });
   outcome.change({
     action: definition.action,
@@ -68,7 +73,7 @@ function plan(manifest: Manifest<"Network">, world: World, outcome: Outcome): vo
       ...autostart.fields,
       ...stateField(observed, active),
     ]),
-    steps: after(leavingNetworks(world), [...definition.steps, ...autostart.steps, ...running.steps]),
+    steps: after(leavingNetworks(world), [...writes, ...autostart.steps, ...running.steps]),
     notes: running.notes,
   });
 }
@@ -90,6 +95,7 @@ function leavingNetworks(world: World): string[] {
 
 interface Running {
   fields: FieldChange[];
+  updates?: Step[];
   steps: Step[];
   notes: string[];
   live: Element | undefined;
@@ -126,7 +132,10 @@ function planRunning(
   const { differences, tree, last } = compareRunning(comparison, definition, live, readMark(live));
   const fieldsFor = (some: Difference[], effect: FieldChange["effect"]): FieldChange[] =>
     uniqueFields(some.map((difference) => ({ ...fieldOf(difference, comparison, live, tree), effect })));
-  const waiting = differences.filter((difference) => !isUpdatable(difference));
+  const mended = updatable(differences, live);
+  const prints = new Set(mended.map((difference) => fingerprint(difference, networkDialect)));
+  const waits = (difference: Difference): boolean => !prints.has(fingerprint(difference, networkDialect));
+  const waiting = differences.filter((difference) => !mended.includes(difference));
   const guests = guestNames(plugs);
 
   if (waiting.length > 0 && world.permissions.restart) {
@@ -151,13 +160,14 @@ function planRunning(
   });
   return {
     fields: [
-      ...fieldsFor(differences.filter(isUpdatable), "live"),
+      ...fieldsFor(mended, "live"),
       ...saving,
       ...cutOff.map(({ domain }) => changed(`guests[${domain}]`, "cut off", "connected")),
     ],
-    steps: [...stepsOf(...liveUpdates(name, live, differences)), ...reconnect(cutOff, live)],
+    updates: stepsOf(...liveUpdates(name, live, mended)),
+    steps: reconnect(cutOff, live),
     notes: saving.length > 0 && guests ? [`A restart would interrupt ${guests}.`] : [],
-    live: compare(comparison, last, live, (difference) => !isUpdatable(difference)).tree,
+    live: compare(comparison, last, live, waits).tree,
   };
 }
 
