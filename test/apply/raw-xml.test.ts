@@ -180,6 +180,13 @@ describeWithDaemon("raw XML", (daemon) => {
     expect(pendingOf(await declare([]).apply())).toEqual([]);
   });
 
+  it("says that a running guest whose firmware is dropped will boot from BIOS", async () => {
+    const lab = new Lab(daemon, "firmware");
+    await lab.declare(domain("firmware", { state: "paused", firmware: "efi" })).json("apply");
+    const { pending } = await lab.declare(domain("firmware", { state: "paused" })).plan();
+    expect(pending[0].fields).toEqual([{ path: "spec.firmware", from: "efi", to: "bios" }]);
+  });
+
   it("chooses defaults by architecture", async () => {
     const lab = new Lab(daemon, "arch");
     const rendered = async (spec) => (await lab.declare(domain("arch", spec)).json("render")).objects[0].xml;

@@ -64,7 +64,7 @@ export function planLive(request: LiveRequest, world: World): LivePlan {
   const fields: FieldChange[] = [];
   const pending: Field[] = [];
   for (const difference of differences) {
-    const field = fieldOf(difference, comparison, live, merged);
+    const field = fieldOf(difference, comparison, live, definition.tree);
     const refusal = liveMark?.refused?.[fingerprint(difference, comparison.dialect)];
     const verdict = refusal === undefined ? verdictOn(difference, guest) : { reason: refusal };
     if (!("action" in verdict)) {
