@@ -1,3 +1,4 @@
+import { valueAt } from "../xml/tree.ts";
 import { changed, type FieldChange, type Step, stepsOf } from "./change.ts";
 import { ignores } from "./comparison.ts";
 import type { ObservedObject } from "./host.ts";
@@ -73,6 +74,8 @@ export function markedObjects(
 ): { name: string; labels: Mark["labels"] }[] {
   return [...objects].flatMap((object) => {
     const mark = ownMark(object, stack);
-    return mark ? { name: object.name, labels: mark.labels } : [];
+    // A copy, as virt-clone makes, or a renamed object carries a mark that was written for another name.
+    const isOwn = mark && (valueAt(mark.applied, "name") ?? object.name) === object.name;
+    return isOwn ? { name: object.name, labels: mark.labels } : [];
   });
 }
