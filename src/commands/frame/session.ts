@@ -1,4 +1,4 @@
-import { type Connection, openConnection, type Question, unless, vir } from "../../libvirt/index.ts";
+import { type Connection, linkFailure, openConnection, type Question, unless, vir } from "../../libvirt/index.ts";
 import type { CommandTable } from "../../shell/table.ts";
 import { LineInput } from "../../shell/terminal.ts";
 import { printable } from "../../ui/text.ts";
@@ -22,6 +22,16 @@ export interface ConnectOptions extends ConnectionNeeds {
 interface Opened {
   connection: Connection;
   hasEvents: boolean;
+  /** libvirt's keepalive runs on it. That cannot be switched off again, and is not safe for calls that overlap. */
+  hasKeepalive?: boolean;
+  /** Set if a heartbeat runs in place of keepalive, and aborted once that has gone unanswered. */
+  silence?: AbortSignal;
+}
+
+const overlaps = ({ offload, events }: ConnectionNeeds): boolean => offload === true && !events;
+
+function serves({ hasEvents, hasKeepalive, silence }: Opened, needs: ConnectionNeeds): boolean {
+  return needs.events ? hasEvents && !silence : !(hasKeepalive && overlaps(needs));
 }
 
 /** What the commands of one command string or shell share. */
@@ -53,7 +63,8 @@ export class Session {
       uri,
       opening.catch(() => undefined),
     );
-    return (await opening).connection.scope({ offload: needs.offload || this.atPrompt });
+    const { connection, silence } = await opening;
+    return silence ? connection.abandonable(silence) : connection.scope({ offload: needs.offload || this.atPrompt });
   }
 
   /** For completion, which must not ask for a password: a connection that is open already, or a passing read-only one. */
@@ -89,7 +100,7 @@ export class Session {
   ): Promise<Opened> {
     const old = await earlier;
     const isLost = old !== undefined && !(await isAlive(old));
-    if (old && !isLost && (old.hasEvents || !needs.events)) return old;
+    if (old && !isLost && serves(old, needs)) return old;
     try {
       const opened = await this.open(uri, needs);
       if (isLost) process.stderr.write("Reconnected to the hypervisor\n");
@@ -100,7 +111,8 @@ export class Session {
     }
   }
 
-  private async open(given: string | undefined, { offload, events }: ConnectionNeeds): Promise<Opened> {
+  private async open(given: string | undefined, needs: ConnectionNeeds): Promise<Opened> {
+    const { offload, events } = needs;
     const uri = given ?? defaultUri();
     const { readOnly, keepalive } = this.settings;
     // The event loop is also what notices a lost connection between commands, and sends the keepalive checks.
@@ -113,8 +125,7 @@ export class Session {
       prompt: (question) => this.askCredential(question),
     });
     const checks = keepalive ?? (hasEvents ? { interval: 5, count: 6 } : undefined);
-    if (checks?.interval) await unless(vir.virConnectSetKeepAlive(connection, checks.interval, checks.count));
-    return { connection, hasEvents };
+    return { connection, hasEvents, ...(checks?.interval && (await startChecks(connection, checks, needs))) };
   }
 
   private async askCredential({ prompt, secret }: Question): Promise<string> {
@@ -129,6 +140,22 @@ export function defaultUri(): string | undefined {
   return process.env.VIRSH_DEFAULT_CONNECT_URI || undefined;
 }
 
-async function isAlive({ connection }: Opened): Promise<boolean> {
-  return (await unless(vir.virConnectIsAlive(connection))) !== 0;
+async function startChecks(
+  connection: Connection,
+  { interval, count }: NonNullable<Settings["keepalive"]>,
+  needs: ConnectionNeeds,
+): Promise<Pick<Opened, "hasKeepalive" | "silence">> {
+  // An interval of 0 starts nothing, and still tells whether the driver has a host that can fall silent.
+  const isRemote = (await unless(vir.virConnectSetKeepAlive(connection, overlaps(needs) ? 0 : interval, count))) === 0;
+  if (!isRemote || !overlaps(needs)) return { hasKeepalive: isRemote };
+  const { heartbeat } = await import("../../reconcile/heartbeat.ts");
+  const silence = new AbortController();
+  heartbeat(connection, { everyMs: interval * 1000, patienceMs: interval * (count + 1) * 1000 }, () =>
+    silence.abort(linkFailure("the host has stopped answering keepalive checks")),
+  );
+  return { silence: silence.signal };
+}
+
+async function isAlive({ connection, silence }: Opened): Promise<boolean> {
+  return !silence?.aborted && (await unless(vir.virConnectIsAlive(connection))) !== 0;
 }
