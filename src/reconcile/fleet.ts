@@ -11,6 +11,7 @@ import { ManifestError } from "../manifest/problems.ts";
 import { withinDeadline } from "../util/deadline.ts";
 import { UserError } from "../util/errors.ts";
 import type { Ask, Target } from "./hosts.ts";
+import { Nudger } from "./nudger.ts";
 
 export const CONNECT_TIMEOUT_MS = 10_000;
 const PROBE_EVERY_MS = 1000;
@@ -39,11 +40,12 @@ export class Fleet {
   readonly connectionTo = (name: string): Connection | undefined => this.members.get(name)?.connection;
 
   readonly ask: Ask = async ({ name, uri }: Target, read) => {
-    if (name === undefined) return read(await this.connect(uri));
+    const readFrom = (connection: Connection) => new Nudger(connection).during(read(connection));
+    if (name === undefined) return readFrom(await this.connect(uri));
     const opening = this.openings.get(name) ?? this.join(name, uri);
     this.openings.set(name, opening);
     try {
-      return await read(await opening);
+      return await readFrom(await opening);
     } catch (error) {
       if (!(error instanceof UserError) || error instanceof ManifestError) throw error;
       if (!this.failures.has(name)) this.failures.set(name, error.message);
@@ -61,7 +63,8 @@ export class Fleet {
 
   private async join(name: string, uri: string | undefined): Promise<Connection> {
     const abandon = new AbortController();
-    const connection = (await withinDeadline(this.connect(uri), this.timeoutMs)).abandonable(abandon.signal);
+    const opened = await withinDeadline(this.connect(uri), this.timeoutMs);
+    const connection = opened.abandonable(AbortSignal.any([abandon.signal, opened.link.abandoned ?? []].flat()));
     this.members.set(name, { uri, connection, abandon, isProbed: false });
     return connection;
   }

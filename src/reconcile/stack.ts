@@ -8,6 +8,7 @@ import { type ChangeResult, execute, type Listener } from "./execute.ts";
 import { type Connect, Fleet } from "./fleet.ts";
 import { orderSteps } from "./graph.ts";
 import { type HostOptions, locator, type Target, targetsOf } from "./hosts.ts";
+import { Nudger } from "./nudger.ts";
 import type { HostPlan, PlanRequest } from "./plan.ts";
 import { coverage, type Selection } from "./selection.ts";
 import { survey } from "./survey.ts";
@@ -133,6 +134,8 @@ export async function applyStack(
       peers: plan.fleet.connectionTo,
     });
   };
-  const results = await plan.fleet.supervise(Promise.all(plan.targets.map(run)));
+  const results = await plan.fleet.supervise(
+    Promise.all(plan.targets.map((target) => new Nudger(target.connection).during(run(target)))),
+  );
   return new Map(results.flat().map((result) => [result.change, result]));
 }
