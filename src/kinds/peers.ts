@@ -24,6 +24,8 @@ export interface Peer extends Address {
 export interface Placement {
   here: Address;
   peers: readonly Peer[];
+  /** The domains here that are off because they were migrated away. Known only while a peer is silent. */
+  departed: ReadonlySet<string>;
 }
 
 /** A domain of this stack, on a host where the manifests do not put it. */

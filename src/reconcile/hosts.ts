@@ -1,7 +1,14 @@
 import type { Host } from "../kinds/host.ts";
 import { stackOf } from "../kinds/mark.ts";
 import type { Address, Peer, Placement } from "../kinds/peers.ts";
-import { type Connection, objects } from "../libvirt/index.ts";
+import {
+  type Connection,
+  objects,
+  unless,
+  VIR_DOMAIN_SHUTOFF,
+  VIR_DOMAIN_SHUTOFF_MIGRATED,
+  vir,
+} from "../libvirt/index.ts";
 import type { Manifest, Stack } from "../manifest/types.ts";
 import { UserError } from "../util/errors.ts";
 import { didYouMean } from "../util/suggest.ts";
@@ -93,6 +100,17 @@ function readPeer(connection: Connection, names: ReadonlySet<string>): Promise<P
   });
 }
 
+function departedAmong(connection: Connection, names: readonly string[]): Promise<string[]> {
+  return connection.scoped(async (scope) => {
+    const ifDeparted = async (name: string): Promise<string[]> => {
+      const domain = await objects.domain.lookup(scope, name);
+      const status = domain && (await unless(vir.virDomainGetState(domain)));
+      return status?.state === VIR_DOMAIN_SHUTOFF && status.reason === VIR_DOMAIN_SHUTOFF_MIGRATED ? [name] : [];
+    };
+    return (await Promise.all(names.map(ifDeparted))).flat();
+  });
+}
+
 /** Runs `read` on a host. Undefined if the host does not answer. */
 export type Ask = <T>(target: Target, read: (connection: Connection) => Promise<T>) => Promise<T | undefined>;
 
@@ -122,6 +140,14 @@ export function locator(
       const reading = needsAsking ? await ask(target, (connection) => readPeer(connection, names)) : undefined;
       return { ...address, declares, assumedDown: assumeDown.includes(address.name), jobs: new Map(), ...reading };
     };
-    return { here: addressOf(here), peers: await Promise.all(others.map(peerFrom)) };
+    const peers = await Promise.all(others.map(peerFrom));
+    const isOff = (name: string): boolean => host.domains.get(name)?.active === false;
+    const off = peers.some((peer) => !peer.host)
+      ? selected.flatMap(({ kind, name, spec }) =>
+          kind === "Domain" && spec.state !== "stopped" && isOff(name) ? name : [],
+        )
+      : [];
+    const departed = off.length > 0 ? await ask(here, (connection) => departedAmong(connection, off)) : [];
+    return { here: addressOf(here), peers, departed: new Set(departed) };
   };
 }

@@ -10,7 +10,7 @@ export function planPlaced(manifest: Manifest<"Domain">, world: World, outcome: 
   const { name } = manifest;
   const { placement } = world;
   const here = world.host.domains.get(name);
-  const isOpen = !here || readMark(here.saved)?.unsettled === true;
+  const isOpen = !here || readMark(here.saved)?.unsettled === true || placement?.departed.has(name) === true;
   const source = placement && sourceOf(name, here, isOpen, placement, world, outcome);
   const silent = (placement?.peers ?? []).filter((peer) => !peer.host && !peer.assumedDown && !peer.declares.has(name));
 
