@@ -1,3 +1,5 @@
+import type { Step } from "../kinds/change.ts";
+import type { Outcome } from "../kinds/kind.ts";
 import {
   type Connection,
   type Domain,
@@ -53,4 +55,30 @@ export function whyBusy(connection: Connection, name: string): Promise<string | 
     return domain && unless(occupationOf(domain));
   });
   return withinDeadline(asking, ANSWER_MS).catch(() => UNANSWERED);
+}
+
+/**
+ * Takes the reconnecting of busy guests out of a network's plan, so that they hold up neither it nor its other guests.
+ * A restart would cut them off, and is put off whole. Gives a sentence about each of them.
+ */
+export async function spareBusyGuests(connection: Connection, { changes }: Outcome): Promise<string[]> {
+  const guestOf = ({ operation }: Step): string[] => (operation.type === "replug" ? [operation.domain] : []);
+  const steps = changes.flatMap((change) => change.steps);
+  const busy = new Map<string, string>();
+  const ask = async (name: string): Promise<void> => {
+    const why = await whyBusy(connection, name);
+    if (why) busy.set(name, `Domain ${name} ${why}`);
+  };
+  await Promise.all([...new Set(steps.flatMap(guestOf))].map(ask));
+  if (busy.size === 0) return [];
+
+  const restarts = steps.some(({ operation }) => operation.type === "destroy");
+  const paths = [...busy.keys()].map((name) => `guests[${name}]`);
+  const rest = (restarts ? [] : changes).map((change) => ({
+    ...change,
+    fields: change.fields.filter(({ path }) => !paths.some((spared) => path.endsWith(spared))),
+    steps: change.steps.filter((step) => !guestOf(step).some((name) => busy.has(name))),
+  }));
+  changes.splice(0, Infinity, ...rest.filter((change) => change.steps.length > 0));
+  return [...busy.values()];
 }

@@ -75,7 +75,9 @@ export class Controller {
     const earlier = this.declared;
     this.declared = declared;
     for (const key of declared.changedSince(earlier)) {
-      const record = Object.assign(this.recordOf(key), { since: performance.now(), hasLeft: false });
+      const record = Object.assign(this.recordOf(key), { since: performance.now() });
+      // An edit does not bring back a guest that runs elsewhere. Declaring it anew does.
+      if (!earlier.selected.has(key)) record.hasLeft = false;
       record.forgive();
       this.markDependants(key, cause);
       this.queue.add(key, cause);
@@ -210,7 +212,7 @@ export class Controller {
 
   private async heed(connection: Connection, planning: Promise<HostPlan>): Promise<HostPlan> {
     // A lost connection is to be reported as that, and not as a failure of each object.
-    const plan = await planning.finally(() => this.link.isAlive(connection));
+    const plan = await this.link.attend(planning).finally(() => this.link.isAlive(connection));
     for (const notice of plan.notices) {
       if (!this.notices.has(notice)) this.around.log(this.ofHost("warning", notice));
       this.notices.add(notice);
@@ -220,7 +222,7 @@ export class Controller {
 
   private track<T>(work: Promise<T>): Promise<T> {
     this.work.add(work);
-    return work.finally(() => this.work.delete(work));
+    return this.link.attend(work).finally(() => this.work.delete(work));
   }
 
   private waitBefore(key: string): number {

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { messageOf } from "../util/errors.ts";
-import type { Footprint } from "./footprint.ts";
+import { type Footprint, MANIFEST_NAME } from "./footprint.ts";
 
 /** Tells when something in a footprint may have changed. It watches folders, so that a replaced file is seen too. */
 export class FileWatcher {
@@ -31,8 +31,8 @@ export class FileWatcher {
     this.identity = identity;
     const ignored = (path: string): boolean => !inodes.has(path);
     this.watcher = watch([...inodes.keys()], { depth: 0, ignoreInitial: true, followSymlinks: false, ignored })
-      .on("raw", (_, name, details) => {
-        if (this.matters(name, (details as { watchedPath?: string }).watchedPath)) this.onChange();
+      .on("raw", (event, name, details) => {
+        if (this.matters(event, name, (details as { watchedPath?: string }).watchedPath)) this.onChange();
       })
       // For what changed before it was watched.
       .on("ready", this.onChange)
@@ -44,11 +44,13 @@ export class FileWatcher {
     await this.watcher?.close();
   }
 
-  private matters(name: string | null, folder: string | undefined): boolean {
+  private matters(event: string, name: string | null, folder: string | undefined): boolean {
     if (!name || folder === undefined) return true;
     const { trees, entries } = this.footprint;
     // A folder that is removed names itself, and its successor may get the same inode.
     if (name === basename(folder)) this.identity = "";
-    return this.identity === "" || entries.has(join(folder, name)) || (trees.has(folder) && !name.startsWith("."));
+    if (this.identity === "" || entries.has(join(folder, name))) return true;
+    // A log or a disk image beside the manifests is written all the time, and they would never count as quiet.
+    return trees.has(folder) && !name.startsWith(".") && (event !== "change" || MANIFEST_NAME.test(name));
   }
 }

@@ -9,6 +9,7 @@ export interface Footprint {
   entries: Set<string>;
 }
 
+export const MANIFEST_NAME = /\.(ya?ml|json)$/i;
 const MOST_LINKS = 40;
 
 function quietly<T>(read: () => T): T | undefined {
@@ -45,7 +46,7 @@ export function footprintOf(paths: readonly string[], files: readonly string[]):
     if (!children) return;
     trees.add(real);
     for (const child of children) {
-      const mayMatter = child.isDirectory() || child.isSymbolicLink() || /\.(ya?ml|json)$/i.test(child.name);
+      const mayMatter = child.isDirectory() || child.isSymbolicLink() || MANIFEST_NAME.test(child.name);
       if (mayMatter && !child.name.startsWith(".")) descend(join(real, child.name));
     }
   };

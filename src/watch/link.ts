@@ -1,5 +1,7 @@
 import { keepAlive, onClose, startEventLoop } from "../libvirt/events.ts";
 import { type Connection, linkFailure, openConnection, unless, vir } from "../libvirt/index.ts";
+import { heartbeat } from "../reconcile/heartbeat.ts";
+import { Nudger } from "../reconcile/nudger.ts";
 import { withinDeadline } from "../util/deadline.ts";
 import { messageOf } from "../util/errors.ts";
 import { type HostEvent, listen } from "./triggers.ts";
@@ -10,6 +12,8 @@ const LONGEST_RETRY_MS = 10_000;
 const CHECK_MS = 1000;
 /** How long one host's pass waits for another host to say where a domain is. */
 const ASK_TIMEOUT_MS = 5000;
+/** The calls' connection gets this many times as long as keepalive allows, since its answers may queue. */
+const WORK_PATIENCE = 3;
 
 /** A daemon serves five calls of a connection at a time, so many more threads would only cost memory. */
 const THREADS = 8;
@@ -37,6 +41,7 @@ interface Pair {
   /** The same for the full pass, on one thread, which costs less and leaves the daemon room for repairs. */
   background: Connection;
   abandon: AbortController;
+  nudger: Nudger;
 }
 
 const LOST = "the connection was lost";
@@ -76,6 +81,11 @@ export class Link {
     return this.pair?.background;
   }
 
+  /** Keeps the calls of `work` moving. */
+  attend<T>(work: Promise<T>): Promise<T> {
+    return this.pair?.nudger.during(work) ?? work;
+  }
+
   close(): void {
     this.isClosed = true;
     this.drop();
@@ -93,7 +103,7 @@ export class Link {
   /** Reads for another host's pass. While one reading hangs, the next is not even tried. */
   async ask<T>(read: (connection: Connection) => Promise<T>): Promise<T | undefined> {
     if (this.unanswered > 0) return undefined;
-    const reading = this.firstAttempt.then(() => this.connection && read(this.connection));
+    const reading = this.firstAttempt.then(() => this.connection && this.attend(read(this.connection)));
     try {
       return await withinDeadline(reading, ASK_TIMEOUT_MS);
     } catch {
@@ -144,6 +154,10 @@ export class Link {
     this.timer = setInterval(async () => {
       if (await this.isAlive(pair.calls)) this.failures = 0;
     }, CHECK_MS);
+    // It can die alone, as when a firewall forgets it or its ssh hangs.
+    const { interval, count } = this.settings.keepalive;
+    const everyMs = interval * (count + 1) * 1000;
+    if (everyMs > 0) heartbeat(pair.work, { everyMs, patienceMs: WORK_PATIENCE * everyMs }, () => this.lose());
     this.listener.connected();
   }
 
@@ -160,6 +174,7 @@ export class Link {
         events,
         work,
         abandon,
+        nudger: new Nudger(work),
         calls: work.abandonable(abandon.signal, THREADS),
         background: work.abandonable(abandon.signal, BACKGROUND_THREADS),
       };

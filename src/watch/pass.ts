@@ -7,7 +7,7 @@ import type { Target } from "../reconcile/hosts.ts";
 import type { HostPlan } from "../reconcile/plan.ts";
 import { changesOf } from "../reconcile/stack.ts";
 import { messageOf } from "../util/errors.ts";
-import { DEPARTED, whyBusy } from "./busy.ts";
+import { DEPARTED, spareBusyGuests, whyBusy } from "./busy.ts";
 import { about, driftEntry, pendingEntries, remarksOn, resultEntry, seconds } from "./entries.ts";
 import type { Entry, Log } from "./journal.ts";
 import type { Batch } from "./queue.ts";
@@ -60,6 +60,8 @@ export class Pass {
   /** Ends when the host has been read. Each run goes on until its steps have ended. */
   async start(keys: readonly string[] = [...this.batch.keys()]): Promise<Promise<void>[]> {
     const { context } = this;
+    // Taken first: one that leaves during the reading may still show as running in it.
+    const away = keys.filter((key) => context.recordOf(key).hasLeft);
     let plan: HostPlan;
     try {
       plan = await context.plan(new Set(keys));
@@ -69,6 +71,11 @@ export class Pass {
     }
     const planned = new Set(plan.outcomes.map(({ ref }) => keyOf(ref)));
     for (const key of keys) if (!planned.has(key)) context.settle(key, { state: "in sync" });
+    // It may have come back while no event could be heard.
+    for (const { name, active } of away.length > 0 ? plan.host.domains.values() : []) {
+      const key = keyOf({ kind: "Domain", name });
+      if (active && away.includes(key)) context.recordOf(key).hasLeft = false;
+    }
     const verdicts = await Promise.all(plan.outcomes.map((outcome) => this.judge(outcome)));
     const due = plan.outcomes.filter((outcome, index) => {
       const verdict = verdicts[index];
@@ -113,6 +120,11 @@ export class Pass {
       return verdict;
     };
     if (refusals.length > 0) return leave({ state: "refused" });
+    if (ref.kind === "Network") {
+      const spared = await spareBusyGuests(connection, outcome);
+      const waiting = spared.map((why) => about("waiting", ref, target, `waits for a guest: ${why}`));
+      if (spared.length > 0 && changes.length === 0) return leave({ state: "busy", again: LOOK_AGAIN_MS }, ...waiting);
+    }
     if (changes.length === 0) {
       record.failures.reset();
       record.updates.reset();
@@ -128,6 +140,8 @@ export class Pass {
             ? undefined
             : await whyBusy(connection, ref.name);
     if (busy === DEPARTED) {
+      // libvirt forgets why a domain is off when its daemon restarts.
+      record.hasLeft = true;
       if (hasStep(changes, "start") && !hasStep(changes, "migrate"))
         return leave({ state: "held" }, about("held", ref, target, `${busy}, and is not started here a second time`));
     } else if (busy)

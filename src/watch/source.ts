@@ -79,7 +79,8 @@ export class Source {
       if (this.isClosed) return;
       const before = footprintOf(this.paths, this.files);
       const signature = signatureOf(before);
-      if (cause === undefined && signature === this.signature) return this.watcher.cover(before);
+      // A failed reading may have been the file system's fault, which leaves no trace in the files.
+      if (cause === undefined && signature === this.signature && this.isValid) return this.watcher.cover(before);
       this.signature = signature;
       const known = this.files;
       const reading = await this.read();

@@ -1,7 +1,7 @@
-import { statSync, truncateSync } from "node:fs";
+import { statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, it } from "vitest";
-import { eventually, tempDir, virtformOk } from "../support/cli.ts";
+import { eventually, tempDir, virtform, virtformOk } from "../support/cli.ts";
 import { describeWithDaemon } from "../support/daemon.ts";
 import { bare, becomes, clearDomains, manifest, save, startWatch, stateOf, stopped } from "./support.ts";
 
@@ -117,6 +117,38 @@ describeWithDaemon("watching a daemon", (daemon) => {
     expect(watch.lines({ name: "deaf", action: "update" })).toMatchObject([{ status: "stopped" }]);
   });
 
+  it("goes on with full passes, a network and its other guests while one guest's QEMU hangs", async () => {
+    const interfaces = [{ network: "shared" }];
+    // Its balloon is not where it should be, so each reading asks QEMU about it.
+    const xml = "<domain><devices><memballoon model='virtio'/></devices></domain>";
+    const guests = bare("hung", { interfaces, maxMemory: "64MiB", xml }) + bare("fine", { interfaces });
+    const watch = watching(manifest("Network", "shared", { mode: "isolated" }) + guests, ...often);
+    await watch.logs({ event: "action" }, 3);
+    const signal = (name) => daemon.exec("sh", ["-c", `kill -${name} $(cat /run/libvirt/qemu/hung.pid)`]);
+    await signal("STOP");
+    try {
+      await watch.fullPasses(2);
+      await daemon.virshOk("net-destroy shared; destroy fine");
+      await watch.logs({ event: "action", name: "fine" }, 2);
+      expect((await watch.logs({ event: "waiting", name: "shared" })).message).toContain("hung is not answering");
+    } finally {
+      await signal("CONT");
+    }
+    await watch.logs({ message: "updated Network shared: guests[hung] cut off → connected" });
+  });
+
+  it("prunes neither a copy of one of its domains nor one that was renamed", async () => {
+    const stack = manifest("Stack", "lab") + stopped("kept");
+    await virtformOk(["apply", "-c", daemon.uri, "--yes", "-"], { stdin: stack + stopped("old") + stopped("dropped") });
+    const copy = (await daemon.virshOk("dumpxml", "kept")).replace("<name>kept", "<name>copy").replace(/<uuid>.*/, "");
+    writeFileSync(join(daemon.dir, "copy.xml"), copy);
+    await daemon.virshOk(`define ${daemon.dir}/copy.xml; domrename old renamed`);
+    const watch = watching(stack, "--prune", "--prune-after", "0");
+    await watch.logs({ action: "delete", name: "dropped" });
+    expect(watch.lines({ event: "missing", kind: "Domain" })).toMatchObject([{ name: "dropped" }]);
+    expect(await daemon.virshOk("list", "--all", "--name")).toBe("copy\nkept\nrenamed");
+  });
+
   it("leaves alone a held domain, and one in a block job until the job ends", async () => {
     const disks = [{ name: "root", pool: "work", size: "8MiB" }];
     const rest = manifest("Pool", "work", { path: daemon.dir }) + bare("held");
@@ -151,8 +183,24 @@ describeWithDaemon("watching a daemon", (daemon) => {
     await daemon.exec("rm", ["/etc/libvirt/qemu/a.xml"]);
     await daemon.restart();
     await watch.logs({ action: "create", cause: "connected" }, 2);
+    const heard = await watch.metric("events_total");
     await daemon.virshOk("undefine", "a");
-    await watch.logs({ action: "create", cause: "event: undefined" });
+    await watch.logs({ action: "create" }, 3);
+    expect(await watch.metric("events_total")).toBeGreaterThan(heard);
+  });
+
+  it("ends an apply under -k when the host dies with several calls in flight", async () => {
+    const names = ["a", "b", "c"];
+    const apply = (globals, as) =>
+      virtform([...globals, "-c", daemon.uri, "apply", "--yes", "-"], {
+        stdin: names.map((name) => as(name)).join(""),
+      });
+    await apply([], bare);
+    const running = apply(["-k", "1", "-K", "1"], stopped);
+    await eventually(() => running.output.stdout.includes("3 to update"));
+    await daemon.freeze();
+    const { status, stderr } = await running;
+    expect([status, stderr.match(/stopped answering keepalive/g)?.length]).toEqual([1, 3]);
   });
 
   it("notices a dead link by keepalive, and exits with 0 while a call is stuck", async () => {

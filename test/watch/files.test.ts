@@ -1,7 +1,10 @@
-import { mkdirSync, readlinkSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, mkdirSync, readlinkSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { loadManifests } from "../../src/manifest/load.ts";
+import { Source } from "../../src/watch/source.ts";
 import { eventually, tempDir, virtform, writeFiles } from "../support/cli.ts";
 import { manifest, save, startWatch } from "./support.ts";
 
@@ -68,6 +71,38 @@ describe("watching files", () => {
     expect(actions(watch).slice(3)).toEqual(["delete c"]);
   });
 
+  it("prunes beside a file that is written all the time", async () => {
+    const dir = tempDir({ "a.yaml": stack + guest("a"), "b.yaml": guest("b") });
+    const watch = startWatch([...builtIn, dir, "--prune", "--prune-after", "300ms"]);
+    await watch.logs({ event: "action" }, 2);
+    const writer = setInterval(() => appendFileSync(join(dir, "console.log"), "."), 10);
+    onTestFinished(() => clearInterval(writer));
+    rmSync(join(dir, "b.yaml"));
+    const missing = await watch.logs({ event: "missing" });
+    await watch.logs({ action: "delete", name: missing.name });
+    expect(actions(watch).slice(2)).toEqual(["delete b"]);
+  });
+
+  it("reads unchanged files again after a reading that failed", async () => {
+    const dir = tempDir({ "a.yaml": guest("a") });
+    let load = () => loadManifests([dir]);
+    const source = new Source(
+      [dir],
+      () => load(),
+      { accept() {}, rejected() {} },
+      () => {},
+    );
+    onTestFinished(() => source.close());
+    await source.refresh("start");
+    const good = load;
+    load = () => Promise.reject(new Error("stale file handle"));
+    await source.refresh("SIGHUP");
+    expect(source.isValid).toBe(false);
+    load = good;
+    await source.refresh();
+    expect(source.isValid).toBe(true);
+  });
+
   it("waits for manifests that start out invalid, and says so on /healthz", async () => {
     const odd = 'a"b\\c';
     const hosts = manifest("Stack", "lab", { hosts: { [odd]: "test:///default" } });
@@ -108,14 +143,15 @@ describe("watching files", () => {
 
   it.each([
     [["-"], "standard input cannot be watched"],
+    [["pipe"], "a pipe or a device cannot be watched"],
     [["nowhere"], "no such file"],
     [[".", "--prune"], "needs a named stack"],
     [[".", "--interval", "0"], "longer than 0"],
     [[".", "--metrics", "9177"], "ADDRESS:PORT"],
   ])("refuses %j", async (args, message) => {
-    const { status, stderr } = await virtform(["watch", ...builtIn, ...args], {
-      cwd: tempDir({ "a.yaml": guest("a") }),
-    });
+    const cwd = tempDir({ "a.yaml": guest("a") });
+    execFileSync("mkfifo", [join(cwd, "pipe")]);
+    const { status, stderr } = await virtform(["watch", ...builtIn, ...args], { cwd });
     expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
   });
 });

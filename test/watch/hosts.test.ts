@@ -220,11 +220,46 @@ describeWithRoot("a stack on two hosts, one of them behind ssh", () => {
   });
 
   it("does not start a guest again that was migrated away by hand", async () => {
-    const watch = startWatch(["-c", left.uri, tempDir({ "a.yaml": bare("gone") })]);
+    const own = tempDir({ "a.yaml": bare("gone") });
+    const watch = startWatch(["-c", left.uri, own]);
     await watch.logs({ event: "action" });
-    await left.virshOk("migrate", "gone", right.uri, "--live");
+    await left.virshOk("migrate", "gone", right.uri, "--live", "--persistent", "--undefinesource");
     expect((await watch.logs({ event: "held" })).message).toContain("was migrated to another host");
+    save(own, "a.yaml", bare("gone", { title: "edited" }) + bare("later"));
+    await watch.logs({ event: "action", name: "later" });
+    expect(await states("gone")).toEqual(["missing", "running"]);
+  });
+
+  it("starts no second guest after a migration by hand, when its new host is silent or libvirt forgets", async () => {
+    declare(bare("gone", {}, "left"));
+    await applied();
+    await left.virshOk("migrate", "gone", right.uri, "--live");
+    declare(bare("gone", {}, "left"), { right: nowhere() });
+    expect((await apply()).stderr).toContain("--assume-down right");
     expect(await states("gone")).toEqual(["shut off", "running"]);
+
+    const own = tempDir({ "a.yaml": bare("gone") + bare("later") });
+    const watch = startWatch(["-c", left.uri, own, "--stack", "pair"]);
+    await watch.logs({ event: "held" });
+    await watch.logs({ event: "action", name: "later" });
+    await left.restart();
+    await left.virshOk("destroy", "later");
+    await watch.logs({ event: "action", name: "later" }, 2);
+    expect(await states("gone")).toEqual(["shut off", "running"]);
+  });
+
+  it("reconnects when only the ssh that carries its calls hangs", async () => {
+    const watch = startWatch(["-c", sshd.uri, tempDir({ "a.yaml": stopped("a") })], ["-k", "1", "-K", "0"]);
+    await watch.logs({ event: "action" });
+    const { pid } = watch.running.child;
+    const newest = Number(execFileSync("pgrep", ["--newest", "--parent", String(pid)]));
+    process.kill(newest, "SIGSTOP");
+    try {
+      await right.virshOk("undefine", "a");
+      await watch.logs({ event: "action", cause: "connected" }, 2);
+    } finally {
+      process.kill(newest, "SIGKILL");
+    }
   });
 
   it("watches both, and moves a guest only with --migrate", async () => {

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { CONNECT_TIMEOUT_MS } from "../../reconcile/fleet.ts";
@@ -26,6 +26,9 @@ function checkPaths(paths: readonly string[]): void {
   if (paths.includes("-")) throw new UserError("standard input cannot be watched. Name a file or a folder.");
   const missing = paths.find((path) => !existsSync(path));
   if (missing !== undefined) throw new UserError(`${missing}: there is no such file or folder.`);
+  const pipe = paths.find((path) => !statSync(path).isFile() && !statSync(path).isDirectory());
+  if (pipe !== undefined)
+    throw new UserError(`${pipe}: a pipe or a device cannot be watched. Name a file or a folder.`);
 }
 
 function logTo({ emit, quiet }: Context, entry: Entry): void {
