@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { eventually, tempDir, virtformOk } from "../support/cli.ts";
 import { describeWithRoot, startDaemon } from "../support/daemon.ts";
@@ -35,7 +36,9 @@ describeWithRoot("watching a guest that is in the middle of a job", () => {
     const path = join(here.dir, job);
     const { drain } = stuckFile(path);
     const running = here.virsh(...command(path));
-    await eventually(async () => /Unbounded/.test(await here.virshOk("domjobinfo", "guest")));
+    // A question that meets the very start of the job waits 30 s for libvirt's lock, so it is asked anew.
+    const jobInfo = () => Promise.race([here.virsh("domjobinfo", "guest"), sleep(1000)]);
+    await eventually(async () => (await jobInfo())?.stdout.includes("Unbounded"));
     declare(job);
     expect((await watch.logs({ event: "waiting" })).message).toMatch(
       new RegExp(`is in the middle of .*${job.slice(2)}`),
