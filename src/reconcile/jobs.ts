@@ -1,10 +1,22 @@
-import { type Domain, objects, unless, VIR_DOMAIN_JOB_NONE, vir } from "../libvirt/index.ts";
+import {
+  type Domain,
+  isLibvirtError,
+  objects,
+  unless,
+  VIR_DOMAIN_JOB_NONE,
+  VIR_ERR_OPERATION_UNSUPPORTED,
+  vir,
+} from "../libvirt/index.ts";
 import { parseXml } from "../xml/parse.ts";
 import { findAll, valueAt } from "../xml/tree.ts";
 
 /** The long job that a guest is in the middle of, in words. */
 export async function jobOf(domain: Domain): Promise<string | undefined> {
-  const job = await unless(vir.virDomainGetJobInfo(domain));
+  const asking = vir.virDomainGetJobInfo(domain);
+  // Only the source reports on a migration. Here, the questions below would queue up behind it.
+  if (isLibvirtError(await asking.catch((error: unknown) => error), VIR_ERR_OPERATION_UNSUPPORTED))
+    return "a migration";
+  const job = await unless(asking);
   if (job && job.type !== VIR_DOMAIN_JOB_NONE) return "a migration, save, snapshot or backup";
   const xml = await unless(objects.domain.xml(domain));
   const definition = xml === undefined ? undefined : parseXml(xml);

@@ -63,7 +63,7 @@ export class Watch {
     clearInterval(this.timer);
     this.metrics.close();
     await this.source.close();
-    await Promise.all([...this.controllers.values()].map((controller) => this.retire(controller)));
+    await this.retire(...this.controllers.values());
   }
 
   private readonly log: Log = (entry) => {
@@ -79,12 +79,17 @@ export class Watch {
     this.source.refresh(cause).catch((error) => this.log({ event: "invalid", message: messageOf(error) }));
   }
 
-  private async retire(controller: Controller): Promise<void> {
+  /** No link closes until all have drained: a migration is aborted through the link to its old host. */
+  private async retire(...controllers: Controller[]): Promise<void> {
+    await Promise.all(controllers.map((controller) => this.drain(controller)));
+    for (const { link } of controllers) link.close();
+  }
+
+  private async drain(controller: Controller): Promise<void> {
     const host = controller.declared.target.name;
     await withinDeadline(controller.drain(), DRAIN_MS).catch(() =>
       this.log({ event: "warning", host, message: `gave up waiting for calls to ${host ?? "the host"}` }),
     );
-    controller.link.close();
   }
 
   /** Whether this reading says for sure what the stack does not have. */

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { rmSync, writeFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { eventually, tempDir, virtform, virtformOk } from "../support/cli.ts";
 import { describeWithRoot, startDaemon } from "../support/daemon.ts";
@@ -217,6 +218,24 @@ describeWithRoot("a stack on two hosts, one of them behind ssh", () => {
       [left, right].map((daemon) => daemon.pathOf(`${images}/torn-root.raw`)),
     );
     await inSync();
+  });
+
+  it("tells of a migration at its destination, and aborts its own on SIGTERM", async () => {
+    const slow = (host) => pool + bare("slow", { disks: [{ ...disks[0], size: "48MiB" }] }, host);
+    declare(slow("left"));
+    const watch = startWatch([dir, "--migrate"]);
+    await watch.logs({ event: "action", name: "slow" });
+    writeFileSync(left.pathOf(`${images}/slow-root.raw`), randomBytes(48 << 20));
+    await left.virshOk("migrate-setspeed", "slow", "1");
+    declare(slow("right"));
+    await eventually(async () => (await left.virshOk("domjobinfo", "slow")).includes("Data total"));
+    const back = tempDir({ "a.yaml": manifest("Stack", "pair", { hosts: { left: left.uri, right: right.uri } }) });
+    save(back, "b.yaml", slow("left"));
+    expect((await virtform(["plan", back])).stderr).toContain("it is on right, in the middle of a migration");
+    watch.running.child.kill("SIGTERM");
+    expect((await watch.running).status).toBe(0);
+    expect(await left.virshOk("domjobinfo", "slow")).toMatch(/Job type: +None/);
+    expect(await states("slow")).toEqual(["running", "missing"]);
   });
 
   it("does not start a guest again that was migrated away by hand", async () => {
