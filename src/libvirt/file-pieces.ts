@@ -1,5 +1,4 @@
 import type { FileHandle } from "node:fs/promises";
-import { setTimeout as sleep } from "node:timers/promises";
 import { koffi, lazily } from "./native.ts";
 
 /** Data, or the length of a hole. Data is valid only until the piece after next is asked for. */
@@ -45,6 +44,22 @@ export async function* piecesOfFile(file: FileHandle, sparse: boolean): AsyncGen
   }
 }
 
+/** Waits that give undefined once the time is up. A race with one timer's promise would keep every value until then. */
+function waitsWithin(milliseconds: number): <T>(coming: T | Promise<T>) => Promise<T | undefined> {
+  let isOver = false;
+  let giveUp: ((value: undefined) => void) | undefined;
+  setTimeout(() => {
+    isOver = true;
+    giveUp?.(undefined);
+  }, milliseconds).unref();
+  return (coming) =>
+    new Promise((resolve, reject) => {
+      Promise.resolve(coming).then(resolve, reject);
+      giveUp = resolve;
+      if (isOver) resolve(undefined);
+    });
+}
+
 /** Regroups chunks into shared buffers, which are full unless the chunks come slowly. It does not close the source. */
 export async function* piecesOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Piece> {
   const source = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
@@ -54,12 +69,12 @@ export async function* piecesOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uin
 
   /** Gives how much of the buffer it has filled, which is nothing only at the end. */
   async function gather(buffer: Buffer): Promise<number> {
-    const overdue = sleep(LONGEST_GATHERING_MS, undefined, { ref: false });
+    const inTime = waitsWithin(LONGEST_GATHERING_MS);
     let used = 0;
     while (used < buffer.length) {
       if (rest.length === 0) {
         coming ??= source.next();
-        const next = await (used > 0 ? Promise.race([coming, overdue]) : coming);
+        const next = await (used > 0 ? inTime(coming) : coming);
         if (!next || next.done) break;
         coming = undefined;
         rest = next.value;

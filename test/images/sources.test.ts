@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { valueAt } from "../../src/xml/tree.ts";
@@ -97,6 +98,23 @@ describeWithDaemon("images", (daemon) => {
     expect((await lab.run("apply")).stderr).toContain("gzip.img is raw but looks like qcow2");
     expect(imageInfo(pathIn(lab, "forged"))["backing-filename-format"]).toBe("raw");
     expect(filesOf(lab).filter((name) => name.startsWith("copy"))).toEqual([]);
+  });
+
+  it("streams a download through a fixed amount of memory", async () => {
+    const lab = new Lab(daemon, "large");
+    const blocks = new Array(1024).fill(Buffer.alloc(MIB));
+    let peakKib = 0;
+    const url = server.at("/large.raw", async (_, response) => {
+      response.writeHead(200, { "content-length": blocks.length * MIB });
+      await pipeline(blocks.slice(1), response, { end: false }).catch(() => {});
+      peakKib = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${applying.child.pid}/status`, "utf8"))?.[1]);
+      response.end(blocks[0]);
+    });
+    const applying = lab.declare(lab.pool, volume(lab, "large", { source: { url } })).run("apply");
+    expect((await applying).status).toBe(0);
+    expect(statSync(pathIn(lab, "large")).size).toBe(1024 * MIB);
+    expect(peakKib).toBeGreaterThan(0);
+    expect(peakKib * 1024).toBeLessThan(200e6);
   });
 
   it("leaves nothing of a wrong checksum or a short download, and fetches it again", async () => {
