@@ -47,12 +47,17 @@ let placesTaken = 0;
 export function startWorker(entry: string, workerData?: unknown): Worker {
   const load = createRequire(import.meta.url);
   const threads = load("node:worker_threads") as typeof import("node:worker_threads");
-  const worker = new threads.Worker(load.resolve(entry), { workerData, execArgv: [] });
+  // A worker keeps nothing from one call to the next, so a large heap would only fill with garbage.
+  const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+  const worker = new threads.Worker(load.resolve(entry), { workerData, execArgv: [], resourceLimits });
   delayExitUntilLoaded(worker);
   return worker;
 }
 
 const isBusy = () => lanes.size > 0;
+
+/** Whether several threads are inside libvirt at once. */
+export const callsOverlap = (): boolean => [...lanes.values()].reduce((sum, { running }) => sum + running, 0) > 1;
 
 /** It takes a job only once it has loaded libvirt. Another thread may well be free before that. */
 function startThread(): void {

@@ -1,4 +1,5 @@
 import { type Connection, vir } from "../libvirt/index.ts";
+import { callsOverlap } from "../libvirt/pool.ts";
 
 const EVERY_MS = 200;
 /** A nudge can be left unsent too. More than a few unanswered ones mean that the host is silent. */
@@ -6,7 +7,7 @@ const MOST_UNANSWERED = 3;
 
 /**
  * Beside a call that takes long, as one to a hung guest does, libvirt 9.0 often leaves a new call unsent until yet
- * another is made. So a trifle is asked again and again while there is work.
+ * another is made. So a trifle is asked again and again while the calls of some work overlap.
  */
 export class Nudger {
   private working = 0;
@@ -23,7 +24,7 @@ export class Nudger {
   }
 
   private nudge(): void {
-    if (this.connection.released || this.unanswered >= MOST_UNANSWERED) return;
+    if (this.connection.released || !callsOverlap() || this.unanswered >= MOST_UNANSWERED) return;
     this.unanswered++;
     // Whatever is wrong with the connection, the work's own calls report it.
     void Promise.allSettled([vir.virConnectGetLibVersion(this.connection)]).then(() => this.unanswered--);
