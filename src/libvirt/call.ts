@@ -21,6 +21,8 @@ const ASKS_GUEST = /^virDomain(GetFSInfo|GetGuest|GetTime|GetHostname|Authorized
 const MIN_SHARE = 8;
 /** The caller works on one share's results while the next share is read. */
 const MAX_SHARE = 25;
+/** On one thread: few messages, and yet results that die young, which is far cheaper to collect. */
+const NARROW_SHARE = 50;
 
 const isRead = (name: Name): boolean => QUICK.test(name) && !ASKS_GUEST.test(name);
 
@@ -115,11 +117,12 @@ export async function callEach<N extends Name, T = Result<N>>(
 ): Promise<(T | LibvirtError)[]> {
   const { length } = argumentLists;
   const isNarrow = scopeOf(resourcesIn(argumentLists[0] ?? []))?.link.width !== undefined;
-  const share = isNarrow ? length : Math.min(MAX_SHARE, Math.max(MIN_SHARE, Math.ceil(length / POOL_WIDTH)));
+  const share = isNarrow ? NARROW_SHARE : Math.min(MAX_SHARE, Math.max(MIN_SHARE, Math.ceil(length / POOL_WIDTH)));
   const finish = (result: () => unknown) => resultOrError(() => digest(result() as Result<N>));
   const shares: Promise<(T | LibvirtError)[]>[] = [];
   for (let start = 0; start < length; start += share) {
     shares.push(perform(name, argumentLists.slice(start, start + share), finish));
+    if (isNarrow) await shares.at(-1);
   }
   return (await Promise.all(shares)).flat();
 }

@@ -31,6 +31,16 @@ function checkPaths(paths: readonly string[]): void {
     throw new UserError(`${pipe}: a pipe or a device cannot be watched. Name a file or a folder.`);
 }
 
+/** V8's defaults suit a program that is busy, not one that works for a moment each minute. */
+function tuneForIdling(): void {
+  // It would shrink every thread's heap between full passes, and grow it again.
+  setFlagsFromString("--no-memory-reducer");
+  // It would let the heap grow to four times what is in use.
+  setFlagsFromString("--heap-growing-percent=50");
+  // Each full collection discards optimised code, and making that again costs more than it saves.
+  setFlagsFromString("--no-turbofan");
+}
+
 function logTo({ emit, quiet }: Context, entry: Entry): void {
   const line = stamped(entry);
   if (!quiet || line.level !== "info") emit(result(line, lineText));
@@ -92,10 +102,7 @@ export const watch = command({
   async run(args, context) {
     checkPaths([...args.path, ...args.file]);
     if (context.readOnly && !args["dry-run"]) throw new UserError("on a read-only connection, watch needs --dry-run.");
-    // V8 would shrink every thread's heap between full passes, which costs a third of the idle CPU time.
-    setFlagsFromString("--no-memory-reducer");
-    // Left to itself it lets the heap grow to four times what is in use.
-    setFlagsFromString("--heap-growing-percent=50");
+    tuneForIdling();
     // A deployment may replace the folder that it was started in.
     await awayFromCurrentFolder((folder) => watchUntilStopped(args, folder, context));
     return undefined;
