@@ -17,6 +17,8 @@ import { domainNamed, type RunContext, type Runners, unlessAlready } from "./con
 
 const BUSY_POLL_MS = 100;
 const BUSY_ATTEMPTS = 100;
+/** Failures that pass. The last is qemu-img's, when it times a key's derivation on a fast CPU and reads zero. */
+const PASSING = /asynchronous jobs running|still being allocated|still in use|Unable to get accurate CPU usage/;
 
 export const ALREADY_THERE = "it was already there, and is kept as it is";
 
@@ -33,9 +35,7 @@ export function inPool<T>(
       try {
         return await work(pool);
       } catch (error) {
-        const isBusy =
-          isLibvirtError(error) && /asynchronous jobs running|still being allocated|still in use/.test(error.message);
-        if (!isBusy || attempt === BUSY_ATTEMPTS) throw error;
+        if (!(isLibvirtError(error) && PASSING.test(error.message)) || attempt === BUSY_ATTEMPTS) throw error;
         await sleep(BUSY_POLL_MS, undefined, { signal });
       }
     }
