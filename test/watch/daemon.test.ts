@@ -31,7 +31,8 @@ describeWithDaemon("watching a daemon", (daemon) => {
     await daemon.virshOk("destroy", "web");
     expect(await watch.logs({ action: "update", name: "web" })).toMatchObject({
       message: "updated Domain web: state stopped → running",
-      cause: "event: stopped",
+      // libvirt reports both, and a pass may begin between them.
+      cause: expect.stringMatching(/^event: (shutdown|stopped)$/),
     });
     await daemon.virshOk("undefine", "spare");
     await watch.logs({ action: "create", name: "spare", cause: "event: undefined" });
