@@ -3,6 +3,7 @@ import {
   isLibvirtError,
   objects,
   unless,
+  VIR_DOMAIN_CONTROL_OCCUPIED,
   VIR_DOMAIN_JOB_NONE,
   VIR_ERR_OPERATION_UNSUPPORTED,
   vir,
@@ -26,4 +27,10 @@ export async function jobOf(domain: Domain): Promise<string | undefined> {
     if ((await unless(vir.virDomainGetBlockJobInfo(domain, target)))?.result === 1) return `a block job on ${target}`;
   }
   return undefined;
+}
+
+/** Whether a guest's QEMU has owed an answer for that long. A call to it would queue up behind that one. */
+export async function isHung(domain: Domain, milliseconds: number): Promise<boolean> {
+  const control = await unless(vir.virDomainGetControlInfo(domain));
+  return control?.state === VIR_DOMAIN_CONTROL_OCCUPIED && control.stateTime >= milliseconds;
 }

@@ -5,7 +5,6 @@ import {
   type Domain,
   objects,
   unless,
-  VIR_DOMAIN_CONTROL_OCCUPIED,
   VIR_DOMAIN_PAUSED,
   VIR_DOMAIN_PAUSED_DUMP,
   VIR_DOMAIN_PAUSED_MIGRATION,
@@ -19,7 +18,7 @@ import {
   VIR_DOMAIN_SHUTOFF_MIGRATED,
   vir,
 } from "../libvirt/index.ts";
-import { jobOf } from "../reconcile/jobs.ts";
+import { isHung, jobOf } from "../reconcile/jobs.ts";
 import { withinDeadline } from "../util/deadline.ts";
 
 const ANSWER_MS = 2000;
@@ -42,8 +41,7 @@ async function occupationOf(domain: Domain): Promise<string | undefined> {
   const { state, reason } = await vir.virDomainGetState(domain);
   if (state === VIR_DOMAIN_SHUTOFF) return reason === VIR_DOMAIN_SHUTOFF_MIGRATED ? DEPARTED : undefined;
   // Asked first, because the questions about jobs would queue up behind a monitor that hangs.
-  const control = await unless(vir.virDomainGetControlInfo(domain));
-  if (control?.state === VIR_DOMAIN_CONTROL_OCCUPIED && control.stateTime >= ANSWER_MS) return UNANSWERED;
+  if (await isHung(domain, ANSWER_MS)) return UNANSWERED;
   const job = (state === VIR_DOMAIN_PAUSED && PAUSED_FOR.get(reason)) || (await jobOf(domain));
   return job && `is in the middle of ${job}`;
 }

@@ -1,7 +1,7 @@
 import { type Difference, shapeOf, trailOf } from "../../xml/difference.ts";
-import { type Element, element, find, findAll, valueAt } from "../../xml/tree.ts";
+import { type Element, element, find, findAll } from "../../xml/tree.ts";
 import type { NetworkSection, Operation } from "../operations.ts";
-import { dnsSelector } from "./records.ts";
+import { dnsSelector, hasDns } from "./records.ts";
 import { sameAddress, subnetHolding } from "./subnet.ts";
 
 type Clash = (record: Element["attrs"], other: Element["attrs"]) => boolean;
@@ -39,7 +39,7 @@ function refusedIn(list: readonly Difference[], live: Element): readonly Differe
   const shape = shapeOf(first);
   const ip = addressOf(first);
   const added = list.flatMap(({ to }) => recordsOf(to));
-  if (shape.startsWith("dns/") && valueAt(live, "dns/@enable") === "no") return list;
+  if (shape.startsWith("dns/") && !hasDns(live)) return list;
   if (shape === "ip/dhcp/range") {
     // The old range stays too, or the network would serve no addresses until its subnet has changed.
     const fits = ({ attrs }: Element): boolean =>

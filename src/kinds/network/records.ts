@@ -1,5 +1,7 @@
-import { type Element, findAll, without } from "../../xml/tree.ts";
+import { type Element, findAll, valueAt, without } from "../../xml/tree.ts";
 import { canonical, sameAddress } from "./subnet.ts";
+
+export const hasDns = (definition: Element): boolean => valueAt(definition, "dns/@enable") !== "no";
 
 export const hostnames = (record: Element): string[] => findAll(record, "hostname").map((name) => name.text);
 

@@ -1,12 +1,12 @@
 import type { FieldPath } from "../../manifest/types.ts";
 import { type Difference, shapeOf } from "../../xml/difference.ts";
-import { type Element, editAll, element, find, findAll, valueAt } from "../../xml/tree.ts";
+import { type Element, editAll, element, find, findAll } from "../../xml/tree.ts";
 import { keyOf, type Step } from "../change.ts";
 import { allDomains, type ObservedDomain } from "../host.ts";
 import { declaredAs, type Outcome, type Planned, referenced, type World } from "../kind.ts";
 import { type Reservation, readMark } from "../mark.ts";
 import type { NetworkSection } from "../operations.ts";
-import { dnsSelector, hostnames, recordsAbout } from "./records.ts";
+import { dnsSelector, hasDns, hostnames, recordsAbout } from "./records.ts";
 import { canonical, isEdgeOf, sameAddress, subnetHolding } from "./subnet.ts";
 
 // A domain's `ip` becomes two records on its network: a DHCP host, and a DNS host that needs no lease.
@@ -69,8 +69,6 @@ export function withoutDeadNames(definition: Element, network: string, world: Wo
   if (hasDns(definition)) return definition;
   return editAll(definition, "dns/host", (record) => (belongsToDomain(record, network, world) ? undefined : record));
 }
-
-const hasDns = (definition: Element): boolean => valueAt(definition, "dns/@enable") !== "no";
 
 function belongsToDomain(record: Element, network: string, world: World): boolean {
   const { ip, mac, name = hostnames(record).join() } = record.attrs;

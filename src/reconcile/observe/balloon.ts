@@ -5,7 +5,6 @@ import {
   type Domain,
   objects,
   unless,
-  VIR_DOMAIN_CONTROL_OCCUPIED,
   VIR_DOMAIN_MEMORY_STAT_ACTUAL_BALLOON,
   VIR_DOMAIN_MEMORY_STAT_LAST_UPDATE,
   VIR_DOMAIN_MEMORY_STAT_NR,
@@ -13,6 +12,7 @@ import {
 } from "../../libvirt/index.ts";
 import { Limiter } from "../../util/limiter.ts";
 import { editAll, valueAt } from "../../xml/tree.ts";
+import { isHung } from "../jobs.ts";
 
 const SAMPLE_MS = 250;
 const MOST_SAMPLES = 40;
@@ -40,8 +40,7 @@ function sampleBalloon(domain: Domain): Promise<Balloon | undefined> {
   const limiter = turns.get(connection) ?? new Limiter(SAMPLES_AT_ONCE);
   turns.set(connection, limiter);
   return limiter.run(async () => {
-    const control = await unless(vir.virDomainGetControlInfo(domain));
-    if (control?.state === VIR_DOMAIN_CONTROL_OCCUPIED && control.stateTime >= ANSWER_MS) return undefined;
+    if (await isHung(domain, ANSWER_MS)) return undefined;
     const overdue = AbortSignal.timeout(ANSWER_MS);
     const apart = connection.abandonable(overdue);
     try {
